@@ -1,0 +1,57 @@
+package diag
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Unknown says that name is no known what ("key", "stage"), and gives the
+// nearest right name and, if they are few, all of them.
+func Unknown(what, name string, known []string) string {
+	message := fmt.Sprintf("unknown %s %q", what, name)
+	nearest, near := Nearest(name, known)
+	switch {
+	case len(known) == 0:
+		return message + "; none is defined"
+	case near || len(known) > 16:
+		return fmt.Sprintf("%s; did you mean %q?", message, nearest)
+	}
+	return fmt.Sprintf("%s; the nearest is %q, of: %s", message, nearest, strings.Join(known, ", "))
+}
+
+// Nearest returns the known name at the least edit distance from name, case
+// aside, and whether it is near enough to pass for a slip.
+func Nearest(name string, known []string) (nearest string, near bool) {
+	typed := []rune(strings.ToLower(name))
+	typed = typed[:min(len(typed), 64)]
+	least := -1
+	for _, k := range known {
+		if d := distance(typed, []rune(strings.ToLower(k))); least < 0 || d < least {
+			nearest, least = k, d
+		}
+	}
+	return nearest, least >= 0 && least <= 1+len(typed)/4
+}
+
+// distance counts insertions, deletions, changes and swaps of neighbours.
+func distance(a, b []rune) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range old {
+		old[j] = j
+	}
+	for i := range a {
+		row[0] = i + 1
+		for j := range b {
+			change := old[j]
+			if a[i] != b[j] {
+				change++
+			}
+			row[j+1] = min(change, old[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		older, old, row = old, row, older
+	}
+	return old[len(b)]
+}

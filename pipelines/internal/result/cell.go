@@ -1,0 +1,178 @@
+// Package result holds what stages compute: tables of exact cells, and their
+// text, CSV and JSON forms.
+//
+// A cell is a type and a canonical text, so equal values are equal cells and
+// no digit is lost on the way through a file.
+package result
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/poly"
+)
+
+// A Type says how to read a cell's text. The letters are stored in the cache.
+type Type byte
+
+// A number has the narrowest type that holds it: 4/2 is an Integer, and so is
+// a constant polynomial.
+const (
+	Integer    Type = 'i' // -12
+	Rational   Type = 'r' // -3/7
+	Polynomial Type = 'p' // 1 + 3*tau - 1/2*q^-1
+	Pattern    Type = 'l' // (())()
+	Sequence   Type = 's' // 1,3,5
+	Decimal    Type = 'd' // 1.25e-3, approximate
+	Text       Type = 't' // shown letter for letter
+	Prose      Type = 'm' // words with $TeX$ between them; never a user's text
+	Verdict    Type = 'v' // holds, misprint or fails
+)
+
+// A Cell is one value. Cells compare with ==.
+type Cell struct {
+	typ  Type
+	text string
+}
+
+// The verdicts of a claim.
+var (
+	Holds    = Cell{Verdict, "holds"}
+	Misprint = Cell{Verdict, "misprint"}
+	Fails    = Cell{Verdict, "fails"}
+)
+
+// Canonical returns the cell whose String is text. The caller vouches that
+// text is what the other constructors would give.
+func Canonical(typ Type, text string) Cell { return Cell{typ, text} }
+
+// Int returns an Integer cell.
+func Int[T int | int64](v T) Cell { return Cell{Integer, strconv.FormatInt(int64(v), 10)} }
+
+// BigInt returns an Integer cell.
+func BigInt(v *big.Int) Cell { return Cell{Integer, v.String()} }
+
+// Rat returns an Integer or Rational cell.
+func Rat(v *big.Rat) Cell {
+	if v.IsInt() {
+		return BigInt(v.Num())
+	}
+	return Cell{Rational, v.String()}
+}
+
+// Poly returns an Integer or Polynomial cell.
+func Poly(p poly.Poly) Cell { return PolyOver(p, big.NewInt(1)) }
+
+// PolyOver returns the cell of p/d, for d > 0.
+func PolyOver(p poly.Poly, d *big.Int) Cell {
+	if c, ok := p.Integer(); ok {
+		return Rat(new(big.Rat).SetFrac(c, d))
+	}
+	return Cell{Polynomial, p.Over(d)}
+}
+
+// Link returns a Pattern cell.
+func Link(p linkpattern.LinkPattern) Cell { return Cell{Pattern, string(p)} }
+
+// Ints returns a Sequence cell.
+func Ints(a []int) Cell {
+	parts := make([]string, len(a))
+	for i, v := range a {
+		parts[i] = strconv.Itoa(v)
+	}
+	return Cell{Sequence, strings.Join(parts, ",")}
+}
+
+// Approx returns a Decimal cell with that many significant digits.
+func Approx(v *big.Float, digits int) Cell {
+	if v.Sign() == 0 {
+		return Cell{Decimal, "0.0"}
+	}
+	text := v.Text('g', digits)
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0" // so that no reader takes it for an exact integer
+	}
+	return Cell{Decimal, text}
+}
+
+// String returns a Text cell.
+func String(s string) Cell { return Cell{Text, s} }
+
+// Words returns a Prose cell.
+func Words(s string) Cell { return Cell{Prose, s} }
+
+// Type returns the cell's type.
+func (c Cell) Type() Type { return c.typ }
+
+// String returns the faithful text of the cell.
+func (c Cell) String() string { return c.text }
+
+// Rat returns the value of an Integer or Rational cell, or the written digits
+// of a Decimal.
+func (c Cell) Rat() (v *big.Rat, ok bool) {
+	if c.typ != Integer && c.typ != Rational && c.typ != Decimal {
+		return nil, false
+	}
+	return new(big.Rat).SetString(c.text)
+}
+
+// A Monomial is a product of powers of distinct variables, in order.
+type Monomial []Power
+
+// A Power is a variable with a non-zero exponent.
+type Power struct {
+	Variable string
+	Exponent int
+}
+
+// A Term is one summand of a polynomial cell.
+type Term struct {
+	Coefficient string // an integer or a fraction, with its sign if negative
+	Monomial    Monomial
+}
+
+// Terms returns the summands of an Integer, Rational or Polynomial cell in
+// their written order, and nil for other types.
+func (c Cell) Terms() []Term {
+	if c.typ != Integer && c.typ != Rational && c.typ != Polynomial {
+		return nil
+	}
+	var terms []Term
+	for summand := range strings.SplitSeq(strings.ReplaceAll(c.text, " - ", " + -"), " + ") {
+		factors, negative := strings.CutPrefix(summand, "-")
+		term := Term{Coefficient: "1"}
+		for factor := range strings.SplitSeq(factors, "*") {
+			if factor[0] >= '0' && factor[0] <= '9' {
+				term.Coefficient = factor
+				continue
+			}
+			power := Power{factor, 1}
+			if name, exponent, ok := strings.Cut(factor, "^"); ok {
+				power.Variable = name
+				power.Exponent, _ = strconv.Atoi(exponent) // canonical text
+			}
+			term.Monomial = append(term.Monomial, power)
+		}
+		if negative {
+			term.Coefficient = "-" + term.Coefficient
+		}
+		terms = append(terms, term)
+	}
+	return terms
+}
+
+// String returns the monomial as it stands in a cell, and "1" if it is empty.
+func (m Monomial) String() string {
+	if len(m) == 0 {
+		return "1"
+	}
+	factors := make([]string, len(m))
+	for i, p := range m {
+		if factors[i] = p.Variable; p.Exponent != 1 {
+			factors[i] += "^" + strconv.Itoa(p.Exponent)
+		}
+	}
+	return strings.Join(factors, "*")
+}

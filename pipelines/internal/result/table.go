@@ -1,0 +1,96 @@
+package result
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Row has one cell for each column.
+type Row []Cell
+
+// A Schema names a table and its columns.
+type Schema struct {
+	Name    string
+	Columns []string
+	// Keys is the number of leading columns that tell rows apart. With none,
+	// rows are known by their position.
+	Keys int
+}
+
+// A Table is a schema and its rows. Rows are produced on demand, so a table
+// may be larger than memory.
+type Table struct {
+	Schema
+	Len int
+	// Rows may be ranged over many times. It ends after yielding an error.
+	// A reader may keep the rows but not change them.
+	Rows iter.Seq2[Row, error]
+}
+
+// With returns the table that holds these rows.
+func (s Schema) With(rows ...Row) Table {
+	return s.Stream(len(rows), slices.Values(rows))
+}
+
+// Stream returns the table of the n rows that rows yields.
+func (s Schema) Stream(n int, rows iter.Seq[Row]) Table {
+	return Table{s, n, func(yield func(Row, error) bool) {
+		for row := range rows {
+			if !yield(row, nil) {
+				return
+			}
+		}
+	}}
+}
+
+// Column returns the index of a column, or -1.
+func (s Schema) Column(name string) int { return slices.Index(s.Columns, name) }
+
+// Collect reads all rows into memory.
+func (t Table) Collect() ([]Row, error) {
+	var rows []Row
+	for row, err := range t.Rows {
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+// Concat returns the rows of all parts under one schema. A column that a part
+// lacks is 0 there: it is the power of a variable that only larger sizes have.
+func Concat(schema Schema, parts ...Table) Table {
+	whole := Table{Schema: schema}
+	for _, part := range parts {
+		whole.Len += part.Len
+	}
+	whole.Rows = func(yield func(Row, error) bool) {
+		for _, part := range parts {
+			same := slices.Equal(part.Columns, schema.Columns)
+			for row, err := range part.Rows {
+				if err == nil && !same {
+					row = widen(row, part.Schema, schema)
+				}
+				if !yield(row, err) || err != nil {
+					return
+				}
+			}
+		}
+	}
+	return whole
+}
+
+func widen(row Row, from, to Schema) Row {
+	wide := make(Row, len(to.Columns))
+	for j, name := range to.Columns {
+		if wide[j] = Int(0); from.Column(name) >= 0 {
+			wide[j] = row[from.Column(name)]
+		}
+	}
+	return wide
+}
+
+// Claims is the schema of every table of claims. A row whose verdict is
+// [Fails] makes the command exit 1.
+var Claims = Schema{"claims", []string{"id", "statement", "sizes", "method", "verdict", "counterexample"}, 1}
