@@ -1,0 +1,89 @@
+package document
+
+import (
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+)
+
+// A Source is all that is known of a report before anything is computed.
+type Source struct {
+	Title, Date, Abstract Passage
+	Authors               []Passage
+	// Dir is the project's folder.
+	Dir   string
+	Pages []Passage
+	// Bibliography is BibTeX; its Pos.File is "" if there is none.
+	Bibliography Passage
+	Macros       []Macro
+	Stages       []StageDecl
+	Figures      []FigureDecl
+	// OmitProvenance leaves out the last, generated chapter.
+	OmitProvenance bool
+}
+
+// A Passage is decoded text and the place where it starts. For a whole file
+// the line may be left 0.
+type Passage struct {
+	Pos  diag.Pos
+	Text string
+}
+
+// A Macro is an entry of [macros]. Its name has no backslash.
+type Macro struct {
+	Pos        diag.Pos
+	Name, Body string
+}
+
+// A StageDecl names a stage and its tables, the default one first. A table's
+// columns may be nil if they are known only after the run.
+type StageDecl struct {
+	Name   string
+	Tables []result.Schema
+}
+
+// A FigureDecl is a figure of the config. The caption is Markdown. Alt is
+// plain text; if it is "", the picture's own is used.
+type FigureDecl struct {
+	Name    string
+	Caption Passage
+	Alt     string
+}
+
+// Results are what a build computed.
+type Results struct {
+	Stages   []Stage            // every stage of the source, in its order
+	Pictures map[string]Picture // by figure; needed for each of [Draft.Figures]
+	// Software names Go and the modules, for the provenance.
+	Software []Software
+	// CSS defines the colour variables that the pictures use.
+	CSS string
+}
+
+// A Stage is a finished computation.
+type Stage struct {
+	Name, Kind string
+	Tables     []result.Table // the default one first
+	TOML       string         // its table of the config, with the header
+	// CodeFile names the Go file of its kind, and Code is that file's text.
+	CodeFile, Code string
+
+	Parameters string // as on the command line: n=1..14 weights=tau
+	Method     string
+	CodeHash   string
+	Digest     string
+	Command    string // the command that reproduces it
+}
+
+// Software is a program or module that took part in the build.
+type Software struct{ Name, Version string }
+
+// A Picture is a drawn figure, whose files are figures/NAME.svg and .pdf.
+type Picture struct {
+	Width, Height float64 // in points
+	Alt           string
+	// Inline is an svg element for HTML, in which every id starts with [IDToken].
+	Inline string
+}
+
+// IDToken is replaced in each occurrence of a picture, so that ids do not clash.
+const IDToken = "qkzid-"

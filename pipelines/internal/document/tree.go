@@ -1,0 +1,315 @@
+// Package document turns Markdown pages and computed results into one tree,
+// from which every format is written.
+//
+// The work has two phases. [Parse] needs no result, so it finds the faults of
+// the pages before any long computation; [Draft.Resolve] then reads the cells
+// that the pages ask for. Numbers, labels and references are settled in the
+// tree, so the formats agree, and results enter it as nodes, never as Markdown.
+package document
+
+import (
+	"qkzreport/compute/linkpattern"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+)
+
+// A Document is a whole report. Renderers read it and do not change it.
+type Document struct {
+	Title    []Inline
+	Authors  [][]Inline
+	Date     []Inline
+	Abstract []Block
+	// Alert names the claims that failed, if any did. It is shown in a frame
+	// before the contents.
+	Alert []Block
+	// Body holds the pages, then the references, then the provenance.
+	Body []Block
+	// Notes are the footnotes, by number.
+	Notes []*Note
+	// Files must be written beside the report.
+	Files []File
+	// CSS is [Results.CSS].
+	CSS string
+	// Unprintable, if not nil, says which images LaTeX cannot take.
+	Unprintable error
+}
+
+// A File belongs in the output folder, at a relative path with slashes.
+type File struct {
+	Path string
+	Data []byte
+}
+
+// An Anchor is what references point to.
+type Anchor struct {
+	Label  string // unique; ASCII letters, digits, - and _; "" if there is none
+	Number string // "3", "2.1", "A"; "" if unnumbered
+}
+
+// A Block is one of *Heading, *Paragraph, *Equation, *List, *Quote, *Listing,
+// *Rule, *Table, *Figure, *Theorem, *Claim, *Cell and *Bibliography.
+type Block interface{ block() }
+
+// A Heading opens a section. It stands only directly in [Document.Body], and
+// always has a label.
+type Heading struct {
+	Anchor
+	Pos      diag.Pos
+	Level    int // from 1, and at most one more than the level before; at most 5
+	Appendix bool
+	Text     []Inline
+}
+
+// A Paragraph is running text.
+type Paragraph struct {
+	Pos  diag.Pos
+	Text []Inline
+	// Continued marks the rest of a paragraph that an equation interrupted.
+	Continued bool
+}
+
+// An Equation is a displayed formula.
+type Equation struct {
+	Anchor
+	Pos     diag.Pos
+	Formula Formula
+}
+
+// A List is a bulleted or numbered list.
+type List struct {
+	Ordered bool
+	Start   int
+	Tight   bool // no space between items
+	Items   [][]Block
+}
+
+// A Quote is a block quotation.
+type Quote struct{ Body []Block }
+
+// A Listing is code, shown letter for letter.
+type Listing struct {
+	Pos      diag.Pos
+	Language string // ASCII letters, digits, + and -; may be ""
+	Text     string // without a last newline
+}
+
+// A Rule is a thematic break.
+type Rule struct{}
+
+// A Table has a head row and at least one column. It has a caption only if it
+// has a number.
+type Table struct {
+	Anchor
+	Pos     diag.Pos
+	Caption []Inline
+	Columns []Column
+	Rows    [][][]Inline // by row, then by column
+	// Note says what was left out or rounded: "The first 50 of 1,430 rows."
+	Note string
+	// Data is nil for a table that was typed into a page.
+	Data *Data
+}
+
+// A Column heads the cells of a table.
+type Column struct {
+	Head  []Inline
+	Align Align
+}
+
+// An Align is the side to which a column's cells keep.
+type Align byte
+
+// The alignments, by their letters in LaTeX.
+const (
+	Left   Align = 'l'
+	Center Align = 'c'
+	Right  Align = 'r'
+)
+
+// Data is the whole result that a table shows a part of.
+type Data struct {
+	Path string // tables/STAGE.TABLE.csv
+	Rows int
+	CSV  []byte // the file's bytes; nil if it is too large to embed
+}
+
+// A Figure is one picture, or several side by side. It has a caption only if
+// it has a number.
+type Figure struct {
+	Anchor
+	Pos     diag.Pos
+	Caption []Inline
+	Panels  []Panel
+	Columns int // panels in a row, at least 1
+}
+
+// A Panel is one picture of a figure. The only panel of a figure has an image
+// and nothing else.
+type Panel struct {
+	Label   string
+	Letter  string // "a"
+	Caption []Inline
+	Image   *Image
+}
+
+// A Theorem is a theorem, a definition, a proof or the like.
+type Theorem struct {
+	Anchor
+	Pos    diag.Pos
+	Name   string   // "Theorem", "Lemma", "Proof"
+	Title  []Inline // shown in brackets after the number; may be nil
+	Italic bool     // the body is an assertion, which is set in italics
+	Proof  bool     // the body ends with a tombstone
+	Body   []Block
+}
+
+// A Claim is a statement with its computed verdict.
+type Claim struct {
+	Label     string // may be ""
+	Pos       diag.Pos
+	ID        string
+	Statement []Inline
+	Verdict   result.Cell
+	// Details are the sizes, the method and the counterexample, less those
+	// that are empty.
+	Details []Detail
+}
+
+// A Detail is a named line of a claim.
+type Detail struct {
+	Name string // "Sizes"
+	Text []Inline
+}
+
+// A Cell shows a stage as a notebook does.
+type Cell struct {
+	Pos      diag.Pos
+	Stage    string
+	TOML     *Listing
+	CodeFile string
+	Code     *Listing // the Go source, to be folded away; nil if not shown
+	Output   *Table   // unnumbered
+}
+
+// A Bibliography lists the cited works. A heading stands before it.
+type Bibliography struct{ Works []*Work }
+
+// A Work is an entry of the bibliography.
+type Work struct {
+	Anchor
+	Pos  diag.Pos
+	Text []Inline
+}
+
+// An Inline is one of Text, Code, Break, *Emphasis, *Strong, *Link, *Math,
+// *Value, *Diagram, *Ref, *NoteRef and *Image.
+type Inline interface{ inline() }
+
+// Text is plain Unicode on one line. Quotes and dashes are already typographic.
+type Text string
+
+// Code is text in a fixed-width face.
+type Code string
+
+// A Break ends a line.
+type Break struct{}
+
+// Emphasis is text in italics.
+type Emphasis struct{ Text []Inline }
+
+// Strong is text in bold.
+type Strong struct{ Text []Inline }
+
+// A Link leads out of the report, or with a URL "#label" to a place in it.
+// The URL is percent-encoded ASCII with a safe scheme or none. Links do not nest.
+type Link struct {
+	URL  string
+	Text []Inline
+}
+
+// A Formula is checked TeX.
+type Formula interface {
+	MathML() string
+	TeX() string
+	Text() string
+}
+
+// Math is a formula in running text.
+type Math struct{ Formula Formula }
+
+// A Value is a computed Integer, Rational, Polynomial, Sequence, Decimal or
+// Verdict; cells of the other types become other nodes. The mark ≈ is not part
+// of a Decimal's node: it already stands before it.
+type Value struct{ Cell result.Cell }
+
+// A Diagram is a link pattern, drawn at the size of a line or two of text.
+type Diagram struct {
+	Pattern linkpattern.LinkPattern
+	Chords  bool   // in a disc; otherwise as arches over a line
+	Path    string // an SVG file among [Document.Files]
+}
+
+// A Ref is a cross-reference or a citation: Text, as a link to Label.
+type Ref struct {
+	Label string
+	Text  string // "Table 2" with a no-break space, "(3)", or a work's "4"
+	// Number is the part of Text that is the target's number, or "".
+	Number string
+}
+
+// A NoteRef is the mark of a footnote.
+type NoteRef struct {
+	Note   *Note
+	Repeat bool // the note was marked before
+}
+
+// A Note is a footnote. Notes do not nest, and hold no table or figure.
+type Note struct {
+	Number int
+	Body   []Block
+}
+
+// An Image is a drawn figure or a file of the author's.
+type Image struct {
+	Alt  string
+	Path string // in the output folder: SVG, PNG or JPEG
+	// PrintPath is the PDF, PNG or JPEG for LaTeX. If it is "", then
+	// [Document.Unprintable] says why.
+	PrintPath string
+	// Width and Height are the natural size in points, or 0 if unknown.
+	Width, Height float64
+	// Share, if not 0, is the part of the line's width that the image takes.
+	Share float64
+	// Inline is a drawn figure's [Picture.Inline].
+	Inline string
+	// MediaType and Data are an author's file.
+	MediaType string
+	Data      []byte
+}
+
+func (*Heading) block()      {}
+func (*Paragraph) block()    {}
+func (*Equation) block()     {}
+func (*List) block()         {}
+func (*Quote) block()        {}
+func (*Listing) block()      {}
+func (*Rule) block()         {}
+func (*Table) block()        {}
+func (*Figure) block()       {}
+func (*Theorem) block()      {}
+func (*Claim) block()        {}
+func (*Cell) block()         {}
+func (*Bibliography) block() {}
+
+func (Text) inline()      {}
+func (Code) inline()      {}
+func (Break) inline()     {}
+func (*Emphasis) inline() {}
+func (*Strong) inline()   {}
+func (*Link) inline()     {}
+func (*Math) inline()     {}
+func (*Value) inline()    {}
+func (*Diagram) inline()  {}
+func (*Ref) inline()      {}
+func (*NoteRef) inline()  {}
+func (*Image) inline()    {}
