@@ -1,0 +1,152 @@
+// At τ = 1 the components are the ground state of the loop model:
+//
+//	(e_1 + … + e_2n) Ψ = 2n Ψ,   Ψ_π₀ = 1.
+//
+// For n = 3 it is 1, 2, 1, 1, 2. The matrix is non-negative and irreducible and
+// its columns sum to 2n, so by Perron and Frobenius the solution is unique.
+// Hence it is enough to guess it, here in floating point on the orbits of the
+// dihedral group, and to check the equation in integers on every pattern.
+
+package loop
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/poly"
+	"qkzreport/compute/progress"
+)
+
+// groundState returns the components at τ = 1 in the order of their patterns.
+func groundState(ctx context.Context, n int) ([]poly.Poly, error) {
+	patterns := slices.Collect(linkpattern.All(n))
+	sources, err := hamiltonian(ctx, patterns)
+	if err != nil {
+		return nil, err
+	}
+	state, err := guessKernel(ctx, n, sources, dihedralLeaders(patterns))
+	if err != nil {
+		return nil, err
+	}
+	if !isGroundState(n, sources, state) {
+		return nil, fmt.Errorf("the iteration found no integer ground state for n = %d", n)
+	}
+	values := make([]poly.Poly, len(state))
+	for i, v := range state {
+		values[i] = poly.Int(v)
+	}
+	return values, nil
+}
+
+// hamiltonian lists for each pattern those that an e_i sends to it, once for each i.
+func hamiltonian(ctx context.Context, patterns []linkpattern.LinkPattern) ([][]int32, error) {
+	n := patterns[0].Size()
+	advance := progress.Start(ctx, fmt.Sprintf("Hamiltonian, n=%d", n), int64(len(patterns)))
+	sources := make([][]int32, len(patterns))
+	for from, p := range patterns {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for i := 1; i <= 2*n; i++ {
+			image, _ := p.E(i)
+			to := rank(image)
+			sources[to] = append(sources[to], int32(from))
+		}
+		advance(1)
+	}
+	return sources, nil
+}
+
+// dihedralLeaders returns for each pattern the first of its orbit.
+func dihedralLeaders(patterns []linkpattern.LinkPattern) []int {
+	leader := slices.Repeat([]int{-1}, len(patterns))
+	for first, p := range patterns {
+		if leader[first] >= 0 {
+			continue
+		}
+		for range len(p) {
+			leader[rank(p)], leader[rank(p.Reflect())] = first, first
+			p = p.Rotate()
+		}
+	}
+	return leader
+}
+
+// guessKernel runs Gauss–Seidel on the leaders and rounds. It never subtracts,
+// so each entry comes out to a few units in the last place, however small it is.
+func guessKernel(ctx context.Context, n int, sources [][]int32, leader []int) ([]int64, error) {
+	const maxRounds, settled = 1000, 1e-15
+	x := slices.Repeat([]float64{1}, len(sources))
+	for round, moving := 0, n > 2; moving && round < maxRounds; round++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		moving = false
+		for to, list := range sources {
+			if leader[to] != to {
+				continue
+			}
+			inflow, outflow := 0.0, float64(2*n)
+			for _, from := range list {
+				if leader[from] == to {
+					outflow--
+				} else {
+					inflow += x[leader[from]]
+				}
+			}
+			next := inflow / outflow
+			moving = moving || math.Abs(next/x[to]-1) > settled
+			x[to] = next
+		}
+	}
+	state := make([]int64, len(x))
+	for i := range state {
+		state[i] = int64(math.Round(x[leader[i]] / x[0]))
+	}
+	return state, nil
+}
+
+// isGroundState checks the eigenvalue equation exactly. With entries below 2⁵⁰
+// and fewer than 2n·n terms, no sum overflows.
+func isGroundState(n int, sources [][]int32, state []int64) bool {
+	for to, list := range sources {
+		var sum int64
+		for _, from := range list {
+			sum += state[from]
+		}
+		if state[to] < 0 || state[to] >= 1<<50 || sum != int64(2*n)*state[to] {
+			return false
+		}
+	}
+	return state[0] == 1
+}
+
+// ballot[r][h] counts the ways to end a bracket word in r letters from height h.
+var ballot = func() (b [42][44]int) {
+	b[0][0] = 1
+	for r := 1; r < len(b); r++ {
+		for h := 0; h <= r; h++ {
+			if b[r][h] = b[r-1][h+1]; h > 0 {
+				b[r][h] += b[r-1][h-1]
+			}
+		}
+	}
+	return b
+}()
+
+// rank returns the number of patterns of the same size that sort before p.
+func rank(p linkpattern.LinkPattern) int {
+	before, h := 0, 0
+	for i := range len(p) {
+		if p[i] == '(' {
+			h++
+		} else {
+			before += ballot[len(p)-1-i][h+1]
+			h--
+		}
+	}
+	return before
+}

@@ -1,0 +1,55 @@
+package loop
+
+import (
+	"context"
+	"slices"
+
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/poly"
+)
+
+// plainSweeps runs the recursion word by word, exactly as it is stated.
+func plainSweeps(ctx context.Context, n int) ([]poly.Poly, error) {
+	x := map[linkpattern.LinkPattern]poly.Poly{"()": poly.Int(1)}
+	words := []linkpattern.LinkPattern{"()"}
+	q := qNumbers(n + 1)
+	step := func(i, shift int) {
+		for _, word := range words {
+			if word[i] != '(' {
+				continue
+			}
+			depth, j := 0, 1
+			for p := i - 1; p >= 0; p-- {
+				switch {
+				case word[p] == ')':
+					if depth++; depth == 1 {
+						source := word[:p] + "(" + word[p+1:i] + ")" + word[i+1:]
+						x[word] = x[word].Sub(q[j+shift].Mul(x[source]))
+					}
+				case depth > 0:
+					depth--
+				default:
+					j++
+				}
+			}
+		}
+	}
+	for size := 2; size <= n; size++ {
+		wrapped := map[linkpattern.LinkPattern]poly.Poly{}
+		for word, v := range x {
+			wrapped["("+word+")"] = v
+		}
+		x, words = wrapped, slices.Collect(linkpattern.All(size))
+		for i := 2*size - 2; i >= 1 && ctx.Err() == nil; i-- {
+			step(i, +1)
+		}
+		for i := 1; i <= 2*size-2 && ctx.Err() == nil; i++ {
+			step(i, -1)
+		}
+	}
+	values := make([]poly.Poly, len(words))
+	for i, word := range words {
+		values[i] = x[word]
+	}
+	return values, ctx.Err()
+}
