@@ -31,9 +31,10 @@ var String = Type[string]{"text", func(v Value) (string, error) {
 	return v.Text, nil
 }}
 
-// Word accepts text, or a number as it was written: an id such as 2.10.
+// Word accepts text or an integer. It refuses a TOML float, which cannot tell
+// the id 2.10 from 2.1.
 var Word = Type[string]{"text", func(v Value) (string, error) {
-	if v.Form == ListForm {
+	if v.Form == ListForm || v.Form == FloatForm {
 		return "", wrong(v, "text in quotes")
 	}
 	return v.Text, nil

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"context"
 	"iter"
 	"slices"
 )
@@ -94,3 +95,19 @@ func widen(row Row, from, to Schema) Row {
 // Claims is the schema of every table of claims. A row whose verdict is
 // [Fails] makes the command exit 1.
 var Claims = Schema{"claims", []string{"id", "statement", "sizes", "method", "verdict", "counterexample"}, 1}
+
+// Until returns the table whose rows end in an error once ctx is done.
+func (t Table) Until(ctx context.Context) Table {
+	rows := t.Rows
+	t.Rows = func(yield func(Row, error) bool) {
+		for row, err := range rows {
+			if err == nil {
+				err = ctx.Err()
+			}
+			if !yield(row, err) || err != nil {
+				return
+			}
+		}
+	}
+	return t
+}

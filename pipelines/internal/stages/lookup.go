@@ -5,6 +5,7 @@ import (
 
 	"qkzreport/pipelines/internal/diag"
 	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/result"
 )
 
 // Lookup returns the kind of that name.
@@ -33,4 +34,23 @@ func (k *Kind) TableNames() []string {
 		names[i] = t.Name
 	}
 	return names
+}
+
+// AllParts returns the indices of all parts.
+func (p *Plan) AllParts() []int {
+	parts := make([]int, len(p.Parts))
+	for i := range parts {
+		parts[i] = i
+	}
+	return parts
+}
+
+// Schema returns the schema of the whole table that has a part of this schema.
+func (p *Plan) Schema(part result.Schema) result.Schema {
+	for _, s := range p.Schemas {
+		if s.Name == part.Name {
+			return s
+		}
+	}
+	return part
 }

@@ -1,0 +1,44 @@
+// Report turns a config.toml into a reproducible mathematical report.
+//
+// It exits 0 when done, 1 when a claim failed or results differ, and 2 on
+// anything else. Run "report help" for the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"qkzreport/pipelines"
+)
+
+func main() { os.Exit(run()) }
+
+func run() (status int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			fmt.Fprintf(os.Stderr, "report: internal error: %v; this is a fault of the program, so please report it with your config\n", cause)
+			status = 2
+		}
+	}()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+
+	err := rootCommand().ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		fmt.Fprintln(os.Stderr, "report: interrupted")
+		return 2
+	}
+	fmt.Fprintln(os.Stderr, err)
+	if errors.Is(err, pipelines.ErrMismatch) {
+		return 1
+	}
+	return 2
+}

@@ -1,0 +1,185 @@
+package result
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"strings"
+	"unicode/utf8"
+)
+
+// WriteCSV writes a header and the rows, with \n line ends. Text that a
+// spreadsheet would run as a formula gets a leading apostrophe.
+//
+// Locks and manifests hold digests of these bytes, so the form is fixed.
+func WriteCSV(w io.Writer, t Table) error {
+	out := bufio.NewWriter(w)
+	line := func(row Row) error {
+		for i, c := range row {
+			if i > 0 {
+				out.WriteByte(',')
+			}
+			text := c.text
+			if c.typ == Text && startsFormula(text) {
+				text = "'" + text
+			}
+			if needsQuotes(c) || text == "" && len(row) == 1 {
+				text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+			}
+			out.WriteString(text)
+		}
+		return out.WriteByte('\n')
+	}
+	if err := line(t.header()); err != nil {
+		return err
+	}
+	return t.each(out, line)
+}
+
+func startsFormula(text string) bool {
+	text = strings.TrimLeft(text, "' ")
+	return text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0
+}
+
+func needsQuotes(c Cell) bool {
+	switch c.typ {
+	case Text, Prose, Sequence:
+		return strings.ContainsAny(c.text, ",;\t\"\r\n") || strings.TrimSpace(c.text) != c.text
+	}
+	return false
+}
+
+func (t Table) header() Row {
+	row := make(Row, len(t.Columns))
+	for i, name := range t.Columns {
+		row[i] = String(name)
+	}
+	return row
+}
+
+// each writes every row and flushes, also when the rows end in an error.
+func (t Table) each(out *bufio.Writer, write func(Row) error) error {
+	for row, err := range t.Rows {
+		if err == nil {
+			err = write(row)
+		}
+		if err != nil {
+			out.Flush()
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// WriteJSON writes an array with one object a row. Exact values are strings;
+// only an approximate decimal is a JSON number.
+func WriteJSON(w io.Writer, t Table) error {
+	out := bufio.NewWriter(w)
+	var buffer strings.Builder
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	quote := func(s string) string {
+		buffer.Reset()
+		encoder.Encode(s) // a string always encodes
+		return strings.TrimSuffix(buffer.String(), "\n")
+	}
+	keys := make([]string, len(t.Columns))
+	for i, name := range t.Columns {
+		keys[i] = quote(name) + ": "
+	}
+	opening := "[\n  {"
+	err := t.each(out, func(row Row) error {
+		out.WriteString(opening)
+		opening = ",\n  {"
+		for i, c := range row {
+			if i > 0 {
+				out.WriteString(", ")
+			}
+			if out.WriteString(keys[i]); c.typ == Decimal && json.Valid([]byte(c.text)) {
+				out.WriteString(c.text)
+			} else {
+				out.WriteString(quote(c.text))
+			}
+		}
+		return out.WriteByte('}')
+	})
+	if err != nil {
+		return err
+	}
+	if opening[0] == '[' {
+		out.WriteByte('[')
+	}
+	out.WriteString("\n]\n")
+	return out.Flush()
+}
+
+// WriteText writes columns for a terminal. The first rows settle the widths,
+// and a longer cell overruns its column: nothing is cut.
+func WriteText(w io.Writer, t Table) error {
+	const sampleRows, sampleBytes, widest = 1000, 1 << 20, 48
+	out := bufio.NewWriter(w)
+	widths := make([]int, len(t.Columns))
+	line := func(row Row) error {
+		gap := 0
+		for i, c := range row {
+			text := terminalText(c)
+			if text != "" {
+				out.WriteString(strings.Repeat(" ", gap))
+				out.WriteString(text)
+				gap = 0
+			}
+			if i < len(row)-1 {
+				gap += 2 + max(0, widths[i]-utf8.RuneCountInString(text))
+			}
+		}
+		return out.WriteByte('\n')
+	}
+	sample, size := []Row{t.header()}, 0
+	release := func() error {
+		for _, row := range sample {
+			for i, c := range row {
+				widths[i] = max(widths[i], min(widest, utf8.RuneCountInString(terminalText(c))))
+			}
+		}
+		var err error
+		for _, row := range sample {
+			err = line(row) // a bufio.Writer keeps its first error
+		}
+		sample = nil
+		return err
+	}
+	err := t.each(out, func(row Row) error {
+		if sample == nil {
+			return line(row)
+		}
+		for _, c := range row {
+			size += len(c.text)
+		}
+		if sample = append(sample, row); len(sample) > sampleRows || size > sampleBytes {
+			return release()
+		}
+		return nil
+	})
+	release()
+	if flushed := out.Flush(); err == nil {
+		return flushed
+	}
+	return err
+}
+
+// terminalText marks a decimal as approximate and keeps control characters
+// away from the terminal.
+func terminalText(c Cell) string {
+	switch c.typ {
+	case Decimal:
+		return "≈" + c.text
+	case Text, Prose:
+		return strings.Map(func(r rune) rune {
+			if r < ' ' || r >= 0x7f && r < 0xa0 {
+				return ' '
+			}
+			return r
+		}, c.text)
+	}
+	return c.text
+}

@@ -1,0 +1,180 @@
+package pipelines
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"qkzreport/pipelines/internal/config"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/memory"
+	"qkzreport/pipelines/internal/monitor"
+	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/stages"
+)
+
+// A Query is one stage outside any project, and the table to print.
+type Query struct {
+	Kind     string
+	Settings []string // key=value
+	Table    string   // the kind's first by default
+	Format   string   // text, the default, csv, json or tex
+}
+
+// Run computes a query without the cache and streams its table to w.
+func Run(ctx context.Context, w io.Writer, q Query, o Options) error {
+	write, err := tableWriter(q.Format)
+	if err != nil {
+		return err
+	}
+	plan, table, err := q.plan(o)
+	if err != nil {
+		return err
+	}
+	ctx, stop := monitor.New(o.Log).Watch(ctx, q.Kind)
+	defer stop()
+	if monitor.IsTerminal(w) {
+		w = afterStop{w, stop}
+	}
+	var failed []string
+	err = stream(ctx, plan, table, func(t result.Table) error {
+		return write(w, noteFailures(t, &failed))
+	})
+	if err != nil {
+		return err
+	}
+	return failedClaims(failed)
+}
+
+func tableWriter(format string) (func(io.Writer, result.Table) error, error) {
+	switch strings.ToLower(format) {
+	case "", "text":
+		return result.WriteText, nil
+	case "csv":
+		return result.WriteCSV, nil
+	case "json":
+		return result.WriteJSON, nil
+	}
+	return nil, errors.New(diag.Unknown("format", format, []string{"text", "csv", "json", "tex"}))
+}
+
+// plan checks the query and returns its plan and the name of its table.
+func (q Query) plan(o Options) (*stages.Plan, string, error) {
+	kind, err := stages.Lookup(q.Kind)
+	if err != nil {
+		return nil, "", err
+	}
+	var problems diag.List
+	table := kind.Tables[0].Name
+	if q.Table != "" {
+		if table = q.Table; !slices.Contains(kind.TableNames(), table) {
+			problems.Addf(diag.Pos{}, "%s", diag.Unknown("table", table, kind.TableNames()))
+		}
+	}
+	budget, err := o.budget()
+	problems.Add(diag.Pos{}, err)
+	args, err := config.Arguments(q.Settings)
+	problems.Add(diag.Pos{}, err)
+	plan, err := kind.Prepare(stages.Request{Name: kind.Name, Args: args, Dir: "."})
+	problems.Add(diag.Pos{}, err)
+	switch {
+	case len(problems) > 0:
+		return nil, "", problems.Err()
+	case len(plan.Needs) > 0:
+		return nil, "", fmt.Errorf("this stage reads the stage %s, so it needs a project; put both in config.toml and use report build", plan.Needs[0])
+	case plan.RunsCommand && o.NoCommands:
+		return nil, "", refuseCommand(kind.Name, param.Args{})
+	case plan.Memory != nil:
+		err = memory.Fit(plan.Memory(plan.AllParts()), budget)
+	}
+	return plan, table, err
+}
+
+func refuseCommand(stage string, args param.Args) error {
+	return diag.Errorf(args.Pos, "the stage %s runs a program, which --no-commands refuses; read what it runs, and drop the flag if you trust it", stage)
+}
+
+// stream runs a plan and gives write its table, whose rows can be read once
+// and arrive as the parts are computed.
+func stream(ctx context.Context, plan *stages.Plan, table string, write func(result.Table) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	parts, read := make(chan result.Table), make(chan struct{})
+	var runErr error
+	go func() {
+		defer close(parts)
+		runErr = diag.Guard(func() error {
+			return plan.Run(ctx, stages.Job{Parts: plan.AllParts(), Emit: func(_ int, tables ...result.Table) error {
+				i := slices.IndexFunc(tables, func(t result.Table) bool { return t.Name == table })
+				if i < 0 {
+					return fmt.Errorf("with these settings the stage has no table %s", table)
+				}
+				parts <- tables[i]
+				<-read
+				return ctx.Err()
+			}})
+		})
+	}()
+	defer func() {
+		cancel()
+		close(read)
+		for range parts {
+		}
+	}()
+	part, more := <-parts
+	if !more {
+		return runErr
+	}
+	schema := plan.Schema(part.Schema)
+	return write(result.Table{Schema: schema, Len: -1, Rows: func(yield func(result.Row, error) bool) {
+		for ; more; part, more = <-parts {
+			for row, err := range result.Concat(schema, part).Until(ctx).Rows {
+				if !yield(row, err) || err != nil {
+					return
+				}
+			}
+			read <- struct{}{}
+		}
+		if runErr != nil {
+			yield(nil, runErr)
+		}
+	}})
+}
+
+// noteFailures returns t, and adds the ids of its failed claims to failed as
+// its rows are read.
+func noteFailures(t result.Table, failed *[]string) result.Table {
+	rows := t.Rows
+	t.Rows = func(yield func(result.Row, error) bool) {
+		for row, err := range rows {
+			if slices.Contains(row, result.Fails) {
+				*failed = append(*failed, row[0].String())
+			}
+			if !yield(row, err) {
+				return
+			}
+		}
+	}
+	return t
+}
+
+func failedClaims(ids []string) error {
+	if len(ids) == 0 {
+		return nil
+	}
+	return mismatch("failed claims: " + strings.Join(ids, ", "))
+}
+
+// afterStop takes the progress bar off the terminal before results reach it.
+type afterStop struct {
+	io.Writer
+	stop func()
+}
+
+func (w afterStop) Write(p []byte) (int, error) {
+	w.stop()
+	return w.Writer.Write(p)
+}
