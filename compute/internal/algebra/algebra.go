@@ -1,0 +1,121 @@
+// Package algebra derives powers, determinants and polynomial rings from the
+// few operations of a [ring.Ring].
+package algebra
+
+import (
+	"math/bits"
+	"slices"
+
+	"qkzreport/compute/ring"
+)
+
+// Over is a ring with its derived operations.
+type Over[T any] struct{ ring.Ring[T] }
+
+// Of returns r with its derived operations.
+func Of[T any](r ring.Ring[T]) Over[T] {
+	if derived, ok := r.(Over[T]); ok {
+		return derived
+	}
+	return Over[T]{r}
+}
+
+// Neg returns −a.
+func (r Over[T]) Neg(a T) T { return r.Sub(r.Int(0), a) }
+
+// Signed returns (−1)^k a.
+func (r Over[T]) Signed(k int, a T) T {
+	if k%2 == 0 {
+		return a
+	}
+	return r.Neg(a)
+}
+
+// Equal reports whether a = b.
+func (r Over[T]) Equal(a, b T) bool { return r.IsZero(r.Sub(a, b)) }
+
+// Sum adds the terms.
+func (r Over[T]) Sum(terms ...T) T {
+	sum := r.Int(0)
+	for _, t := range terms {
+		sum = r.Add(sum, t)
+	}
+	return sum
+}
+
+// Product multiplies the factors.
+func (r Over[T]) Product(factors ...T) T {
+	product := r.Int(1)
+	for _, f := range factors {
+		product = r.Mul(product, f)
+	}
+	return product
+}
+
+// Pow returns a^k for k ≥ 0.
+func (r Over[T]) Pow(a T, k int) T { return r.Product(slices.Repeat([]T{a}, k)...) }
+
+// Zeros returns the zero vector of that length.
+func (r Over[T]) Zeros(length int) []T { return slices.Repeat([]T{r.Int(0)}, length) }
+
+// Dot returns the sum of a[k]·b[k] over the indices of a.
+func (r Over[T]) Dot(a, b []T) T {
+	sum := r.Int(0)
+	for k, v := range a {
+		if !r.IsZero(v) {
+			sum = r.Add(sum, r.Mul(v, b[k]))
+		}
+	}
+	return sum
+}
+
+// Pairs returns the product of factor(i, j) over 0 ≤ i < j < n.
+func (r Over[T]) Pairs(n int, factor func(i, j int) T) T {
+	product := r.Int(1)
+	for j := range n {
+		for i := range j {
+			product = r.Mul(product, factor(i, j))
+		}
+	}
+	return product
+}
+
+// Divider returns the function a ↦ a/b, which is one product if b is a unit.
+func (r Over[T]) Divider(b T) func(a T) (T, bool) {
+	if inverse, ok := r.Quo(r.Int(1), b); ok {
+		return func(a T) (T, bool) { return r.Mul(a, inverse), true }
+	}
+	return func(a T) (T, bool) { return r.Quo(a, b) }
+}
+
+// Det returns the determinant of an n×n matrix by Laplace's expansion, which
+// needs no division and about n·2ⁿ products.
+func (r Over[T]) Det(n int, entry func(row, column int) T) T {
+	minors := r.Zeros(1 << n) // of the first rows, by their set of columns
+	minors[0] = r.Int(1)
+	for row := range n {
+		for column := range n {
+			value := entry(row, column)
+			for set := range uint(1) << n {
+				if bits.OnesCount(set) == row && set>>column&1 == 0 {
+					term := r.Signed(bits.OnesCount(set>>column), r.Mul(minors[set], value))
+					minors[set|1<<column] = r.Add(minors[set|1<<column], term)
+				}
+			}
+		}
+	}
+	return minors[1<<n-1]
+}
+
+// Inversions counts the pairs i < j with a[i] > a[j].
+func Inversions(a []int) int {
+	count := 0
+	for j, later := range a {
+		for _, earlier := range a[:j] {
+			if earlier > later {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,79 @@
+package qkz
+
+// As polynomials, the components follow from the exchange relation written
+// out: if π has the arch (i, i+1), then
+//
+//	(q z_i − z_{i+1}/q) · (τ_i − 1) Ψ_π / (z_{i+1} − z_i) = Σ Ψ_π′
+//
+// over the π′ ≠ π with e_i π′ = π, where τ_i exchanges z_i and z_{i+1}. This is
+// (3.4) with its sign corrected. Only one π′ sorts after π: that with ")(" in
+// place of the "()" at i.
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"qkzreport/compute/internal/laurent"
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/poly"
+)
+
+// MaxPolynomialSize is the largest n of [Polynomials].
+const MaxPolynomialSize = (laurent.Variables - 1) / 2
+
+// Polynomials returns all Ψ_π as polynomials in q, 1/q and z1, …, z2n.
+func Polynomials(ctx context.Context, n int, method Method) ([]poly.Poly, error) {
+	if n < 1 || n > MaxPolynomialSize {
+		return nil, fmt.Errorf("polynomials in q and z reach from n = 1 to %d, not %d", MaxPolynomialSize, n)
+	}
+	generic, err := At(laurent.Ring{}, laurent.Var(0), laurent.Vars(1, 2*n))
+	if err != nil {
+		return nil, err
+	}
+	var psi []laurent.Poly
+	if method == Exchange {
+		psi, err = dividedDifferences(ctx, generic.frame)
+	} else {
+		psi, err = generic.Components(ctx, method)
+	}
+	if err != nil {
+		return nil, err
+	}
+	names := []string{"q"}
+	for i := range 2 * n {
+		names = append(names, fmt.Sprintf("z%d", i+1))
+	}
+	named := make([]poly.Poly, len(psi))
+	for k, p := range psi {
+		if named[k], err = p.Named(names...); err != nil {
+			return nil, err
+		}
+	}
+	return named, ctx.Err()
+}
+
+// dividedDifferences needs z_i to be the variable i.
+func dividedDifferences(ctx context.Context, f frame[laurent.Poly]) ([]laurent.Poly, error) {
+	r, b := f.r, basisOf(f.size())
+	psi := []laurent.Poly{f.nested(f.z)}
+	for _, pattern := range b.patterns[1:] {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		i := strings.Index(string(pattern), ")(") + 1
+		above := b.index(pattern[:i-1] + linkpattern.LinkPattern("()") + pattern[i+1:])
+		difference, ok := r.Quo(r.Sub(psi[above].Swap(i, i+1), psi[above]), r.Sub(f.z[i], f.z[i-1]))
+		if !ok {
+			return nil, ErrNotPolynomial
+		}
+		component := r.Mul(f.bracket(f.z[i-1], f.z[i]), difference)
+		for k, known := range psi {
+			if k != above && b.image[i-1][k] == above {
+				component = r.Sub(component, known)
+			}
+		}
+		psi = append(psi, component)
+	}
+	return psi, nil
+}
