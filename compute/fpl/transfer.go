@@ -29,13 +29,14 @@ import (
 )
 
 // TransferLimit is the largest size that [Transfer] takes.
-const TransferLimit = 12
+const TransferLimit = 13
 
-// TransferMemory estimates the peak bytes of [Transfer].
+// TransferMemory estimates the peak bytes of [Transfer]. They were
+// measured to grow by a factor just under 5 a size.
 func TransferMemory(n int) int64 {
-	bytes := int64(4 << 20)
+	bytes := int64(3 << 19)
 	for range min(n, TransferLimit) - 8 {
-		bytes *= 6
+		bytes *= 5
 	}
 	return 8<<20 + bytes
 }

@@ -1,0 +1,52 @@
+package planepartition
+
+// The bijection with the lattice paths of section 2.1.
+//
+// Call a coordinate high if it is at least n. A TSSCPP holds every cube with no
+// high coordinate and none with three, and a cube with one is opposite to a
+// cube with two. So the cubes (n+a, n+b, z) with a ≤ b and z < n decide it: a
+// twelfth of the hexagon. Their layer z = n−1−i fits in b < i, and its outline
+// runs in i steps from the corner (0, i) to the diagonal. That outline is path
+// i: a step that raises a is diagonal, and one that lowers b is vertical. Thus
+// the layer has as many cubes with b − a = d as the path has diagonal steps
+// below y = −d, and the layers are nested exactly if the paths do not meet.
+
+import (
+	"slices"
+
+	"qkzreport/compute/tsscpp"
+)
+
+// FromPaths returns the TSSCPP of a family of paths.
+func FromPaths(f tsscpp.Family) PlanePartition {
+	n := f.Size()
+	twoHigh := func(c cube) bool { // c ascends
+		i, a, d := n-1-c[0], c[1]-n, c[2]-c[1]
+		return d < i && a < f.X(i, -d)-i
+	}
+	return pile(2*n, func(c cube) bool {
+		switch slices.Sort(c[:]); {
+		case c[2] < n:
+			return true
+		case c[1] < n:
+			c = c.opposite(2 * n)
+			return !twoHigh(cube{c[2], c[1], c[0]})
+		}
+		return c[0] < n && twoHigh(c)
+	})
+}
+
+// Vertical reports whether path i of a TSSCPP takes a vertical step in slice k,
+// for 1 ≤ k ≤ i < n. It reads the heights alone.
+func (p PlanePartition) Vertical(i, k int) bool {
+	return p.diagonal(i, k) == p.diagonal(i, k-1)
+}
+
+// diagonal counts the cubes with b − a = d in the layer of path i.
+func (p PlanePartition) diagonal(i, d int) int {
+	n, a := len(p)/2, 0
+	for a+d < n && p.holds(cube{n + a, n + a + d, n - 1 - i}) {
+		a++
+	}
+	return a
+}
