@@ -1,0 +1,168 @@
+package figures
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
+
+	"qkzreport/figures/internal/scene"
+)
+
+// A canvas lets gonum/plot draw on a scene. Axes, grids and lines need only
+// the methods below; the rest of vg.Canvas is left to a recorder.
+type canvas struct {
+	recorder.Canvas
+	scene *scene.Scene
+	pen   scene.Pen
+}
+
+func (c *canvas) SetLineWidth(w vg.Length) { c.pen.Width = w.Points() }
+
+func (c *canvas) SetColor(ink color.Color) { c.pen.Ink, _ = ink.(scene.Ink) }
+
+func (c *canvas) SetLineDash(pattern []vg.Length, _ vg.Length) {
+	c.pen.Dash = [4]float64{}
+	for i, length := range pattern {
+		c.pen.Dash[i] = length.Points()
+	}
+}
+
+func (c *canvas) Stroke(line vg.Path) {
+	points := make([]scene.Point, len(line))
+	for i, step := range line {
+		points[i] = fromVG(step.Pos)
+	}
+	c.scene.Stroke(c.pen, scene.Line(points...))
+}
+
+func fromVG(p vg.Point) scene.Point { return scene.Pt(p.X.Points(), p.Y.Points()) }
+
+func lineStyle(pen scene.Pen) draw.LineStyle {
+	style := draw.LineStyle{Color: pen.Ink, Width: vg.Points(pen.Width)}
+	for _, length := range pen.Dash {
+		style.Dashes = append(style.Dashes, vg.Points(length))
+	}
+	return style
+}
+
+// lettering is the text.Handler that sets gonum/plot's labels on a scene.
+type lettering struct {
+	*typesetter
+	scene *scene.Scene
+	// flat labels claim no height. Else one at the foot of the y axis would
+	// lift that axis off the x axis.
+	flat bool
+}
+
+func (lettering) Cache() *font.Cache             { return font.DefaultCache }
+func (lettering) Extents(font.Font) font.Extents { return font.Extents{} }
+func (lettering) Lines(label string) []string    { return []string{label} }
+
+func (l lettering) Box(label string, f font.Font) (width, height, depth vg.Length) {
+	bounds := l.set(label, f.Size.Points()).Bounds()
+	if !l.flat {
+		height = vg.Points(bounds.Height())
+	}
+	return vg.Points(bounds.Width()), height, 0
+}
+
+func (l lettering) Draw(_ vg.Canvas, label string, style text.Style, at vg.Point) {
+	set := l.set(label, style.Font.Size.Points())
+	anchor := scene.Pt(-float64(style.XAlign), -float64(style.YAlign))
+	if style.Rotation != 0 {
+		set, anchor = set.Turned(), scene.Pt(1-anchor.Y, anchor.X)
+	}
+	l.scene.Place(set, anchor, fromVG(at))
+}
+
+var (
+	axisPen = scene.Pen{Ink: scene.Text, Width: 0.5}
+	gridPen = scene.Pen{Ink: scene.Faint, Width: 0.4}
+)
+
+const tickLength = 3.5
+
+// A frame is a gonum plot over the unit square, with the ticks of two scales.
+type frame struct {
+	*plot.Plot
+	scene *scene.Scene
+	page  draw.Canvas
+	area  scene.Rect // where the data go
+}
+
+// newFrame lays out axes around a data area of the given size.
+func newFrame(t *typesetter, x, y *scale, size scene.Point) *frame {
+	f := &frame{Plot: plot.New(), scene: new(scene.Scene)}
+	f.BackgroundColor = nil
+	for axis, s := range map[*plot.Axis]*scale{&f.X: x, &f.Y: y} {
+		axis.Min, axis.Max, axis.Padding = 0, 1, 0
+		axis.LineStyle = lineStyle(scene.Pen{}) // the box stands in for it
+		axis.Tick.LineStyle = lineStyle(axisPen)
+		axis.Label.Text, axis.Label.Padding = s.label, 3
+		axis.Label.TextStyle.Font.Size = labelSize
+		axis.Label.TextStyle.Handler = lettering{t, f.scene, false}
+		axis.Tick.Length, axis.Tick.Marker = tickLength, plot.ConstantTicks(s.ticks)
+		axis.Tick.Label.Font.Size = tickSize
+		axis.Tick.Label.Handler = lettering{t, f.scene, axis == &f.Y}
+	}
+	if crowded(t, x.ticks, size.X) {
+		f.X.Tick.Label.Rotation = math.Pi / 2
+		f.X.Tick.Label.XAlign, f.X.Tick.Label.YAlign = draw.XRight, draw.YCenter
+		f.X.Tick.Length += 1
+	}
+	// gonum/plot fits the data into a page; grow the page until they have their size.
+	f.page = draw.NewCanvas(&canvas{scene: f.scene}, vg.Points(size.X+100), vg.Points(size.Y+100))
+	for range 4 {
+		got := f.DataCanvas(f.page).Size()
+		f.page.Max = f.page.Max.Add(vg.Point{X: vg.Points(size.X), Y: vg.Points(size.Y)}.Sub(got))
+	}
+	area := f.DataCanvas(f.page)
+	f.area = scene.Rect{Min: fromVG(area.Min), Max: fromVG(area.Max)}
+	return f
+}
+
+// crowded reports whether labels would touch along a level axis of that length.
+func crowded(t *typesetter, ticks []plot.Tick, length float64) bool {
+	end := math.Inf(-1)
+	for _, tick := range slices.DeleteFunc(slices.Clone(ticks), plot.Tick.IsMinor) {
+		half := t.set(tick.Label, tickSize).Bounds().Width()/2 + 2
+		if tick.Value*length-half < end-slack {
+			return true
+		}
+		end = tick.Value*length + half
+	}
+	return false
+}
+
+// divideLevel sets as many ticks on a level axis as their labels leave room for.
+func (s *scale) divideLevel(t *typesetter, length float64) {
+	label := s.label
+	for steps := max(3, int(length/34)); ; steps-- {
+		s.label = label
+		if s.divide(steps); steps == 3 || !crowded(t, s.ticks, 0.85*length) {
+			return
+		}
+	}
+}
+
+// divideUpright sets the ticks of an upright axis.
+func (s *scale) divideUpright(length float64) { s.divide(max(3, int(length/23))) }
+
+// A layer is a plot.Plotter, which draws on the data area when its turn comes.
+type layer func(area draw.Canvas)
+
+func (l layer) Plot(area draw.Canvas, _ *plot.Plot) { l(area) }
+
+// finish draws the axes, all that was added, and a box around the data.
+func (f *frame) finish() *scene.Scene {
+	f.Draw(f.page)
+	f.scene.Stroke(axisPen, f.area.Path())
+	return f.scene
+}

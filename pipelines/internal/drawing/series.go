@@ -1,0 +1,154 @@
+package drawing
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"qkzreport/figures"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/result"
+)
+
+var (
+	xColumn  = param.Required("x", param.String, "the column along the x axis")
+	yColumns = param.Required("y", param.List(param.String), "the column along the y axis, or several, each a series")
+	seriesBy = param.Optional("series", param.String, "a column; each of its values gets a series of its own")
+	legend   = param.Optional("legend", param.List(labelType), "the names of the series, in order; by default their columns and values")
+)
+
+// seriesDecls returns the keys of a kind that draws series, with its own in the middle.
+func seriesDecls(own ...param.Decl) []param.Decl {
+	return slices.Concat([]param.Decl{from, where}, own, []param.Decl{seriesBy, legend, width, height})
+}
+
+func checkAxes(a param.Args, problems *diag.List) {
+	problems.Add(a.Pos, xAxis.check(a))
+	problems.Add(a.Pos, yAxis.check(a))
+	if y, ok := a.Find("y"); ok && y.Value.Form == param.ListForm && len(y.Value.List) == 0 {
+		problems.Addf(y.Pos, "y: the list is empty; name a column")
+	}
+}
+
+// emptyPlot returns the plot that the keys describe, as yet with no series.
+func emptyPlot(a param.Args) figures.Plot {
+	yLabel := ""
+	if ys := yColumns.Get(a); len(ys) == 1 {
+		yLabel = columnLabel(ys[0])
+	}
+	return figures.Plot{
+		X: xAxis.axis(a, columnLabel(xColumn.Get(a))), Y: yAxis.axis(a, yLabel),
+		Width: float64(width.Get(a)), Height: float64(height.Get(a)),
+	}
+}
+
+// An abscissa finds the x of a row.
+type abscissa func(record) (*big.Rat, error)
+
+// numbersOf returns the abscissa that reads the column x.
+func numbersOf(s *source, log bool) abscissa {
+	x := s.column(xColumn, xColumn.Get(s.args))
+	return func(r record) (*big.Rat, error) { return r.value(x, log) }
+}
+
+// readSeries returns one series for each value of the column series, in the
+// order of the rows, and each column y. If single is set, a series may have
+// only one row for each x.
+func readSeries(ctx context.Context, s *source, x abscissa, logY, single bool) ([]figures.Series, error) {
+	var ys []column
+	for _, name := range yColumns.Get(s.args) {
+		ys = append(ys, s.column(yColumns, name))
+	}
+	var by column
+	grouped := seriesBy.Given(s.args)
+	if grouped {
+		by = s.column(seriesBy, seriesBy.Get(s.args))
+	}
+	type place struct {
+		group int
+		x     string
+	}
+	var groups []result.Cell
+	var series []figures.Series
+	taken := map[place]int{}
+	err := s.each(ctx, func(r record) error {
+		var key result.Cell
+		if grouped {
+			key = r.cell(by)
+		}
+		group := slices.Index(groups, key)
+		if group < 0 {
+			group, groups = len(groups), append(groups, key)
+			for _, y := range ys {
+				series = append(series, figures.Series{Name: seriesName(by, key, y, len(ys) > 1)})
+			}
+			if len(series) > figures.MaxSeries {
+				return seriesBy.Errorf(s.args, "more than %d series cannot be told apart; keep fewer with the key where", figures.MaxSeries)
+			}
+		}
+		at, err := x(r)
+		if err != nil {
+			return err
+		}
+		if single {
+			p := place{group, at.RatString()}
+			if earlier := taken[p]; earlier > 0 {
+				return xColumn.Errorf(s.args, "%s has the same %s as row %d; tell them apart with the key series, or keep one with the key where", r, xColumn.Get(s.args), earlier)
+			}
+			taken[p] = r.number
+		}
+		for i, y := range ys {
+			v, err := r.value(y, logY)
+			if err != nil {
+				return err
+			}
+			points := &series[group*len(ys)+i].Points
+			*points = append(*points, figures.Point{X: at, Y: v})
+		}
+		return nil
+	})
+	if err != nil || !legend.Given(s.args) {
+		return series, err
+	}
+	names := legend.Get(s.args)
+	if len(names) != len(series) {
+		return nil, legend.Errorf(s.args, "legend has %d names for %d series; give one name a series", len(names), len(series))
+	}
+	for i, name := range names {
+		series[i].Name = name
+	}
+	return series, nil
+}
+
+// seriesName returns "n = 10", "count" or "count, n = 10", or "" for a lone series.
+func seriesName(by column, key result.Cell, y column, several bool) string {
+	name := cellLabel(key)
+	if _, numeric := key.Rat(); numeric {
+		name = columnLabel(by.name) + " $=$ " + name
+	}
+	switch {
+	case several && name != "":
+		return columnLabel(y.name) + ", " + name
+	case several:
+		return columnLabel(y.name)
+	}
+	return name
+}
+
+// joinUp sorts each series by x and makes it a line. Unless the key marks says
+// otherwise, the lines have marks if all of them are short.
+func joinUp(series []figures.Series, a param.Args) {
+	marked := !slices.ContainsFunc(series, func(s figures.Series) bool { return len(s.Points) > 40 })
+	if marks.Given(a) {
+		marked = marks.Get(a)
+	}
+	for i := range series {
+		slices.SortStableFunc(series[i].Points, func(p, q figures.Point) int { return p.X.Cmp(q.X) })
+		if series[i].Style = figures.Line; marked {
+			series[i].Style = figures.MarkedLine
+		}
+	}
+}
+
+var marks = param.Optional("marks", param.Bool, "whether each point gets a mark; by default, if no series has more than 40")
