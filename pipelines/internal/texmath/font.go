@@ -1,0 +1,160 @@
+package texmath
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A font is a math alphabet. Browsers ignore mathvariant, so most are written
+// with Unicode's mathematical letters.
+type font uint8
+
+const (
+	mathItalic font = iota
+	roman
+	textItalic
+	bold
+	boldItalic
+	calligraphic
+	fraktur
+	blackboard
+	sansSerif
+	typewriter
+)
+
+// alphabets give each font's command, and its code points for A, 0 and Α.
+var alphabets = [...]struct {
+	command              string
+	latin, digits, greek rune
+}{
+	mathItalic:   {`\mathnormal`, 0x1D434, 0, 0x1D6E2},
+	roman:        {`\mathrm`, 0, 0, 0},
+	textItalic:   {`\mathit`, 0, 0, 0},
+	bold:         {`\mathbf`, 0x1D400, 0x1D7CE, 0x1D6A8},
+	boldItalic:   {`\boldsymbol`, 0x1D468, 0x1D7CE, 0x1D71C},
+	calligraphic: {`\mathcal`, 0x1D49C, 0, 0},
+	fraktur:      {`\mathfrak`, 0x1D504, 0, 0},
+	blackboard:   {`\mathbb`, 0x1D538, 0, 0},
+	sansSerif:    {`\mathsf`, 0x1D5A0, 0x1D7E2, 0},
+	typewriter:   {`\mathtt`, 0x1D670, 0x1D7F6, 0},
+}
+
+// olderLetters are those that Unicode had before its mathematical block,
+// where their places are empty.
+var olderLetters = [len(alphabets)]map[rune]rune{
+	mathItalic:   pairRunes("h", "ℎ"),
+	calligraphic: pairRunes("BEFHILMR", "ℬℰℱℋℐℒℳℛ"),
+	fraktur:      pairRunes("CHIRZ", "ℭℌℑℜℨ"),
+	blackboard:   pairRunes("CHNPQRZ", "ℂℍℕℙℚℝℤ"),
+}
+
+// greekVariants follow ω in each Greek alphabet.
+var greekVariants = pairRunes("∂ϵϑϰϕϱϖ", "\x00\x01\x02\x03\x04\x05\x06")
+
+func isCapitalGreek(r rune) bool { return 'Α' <= r && r <= 'Ω' }
+
+// letter returns r in the font, or r itself if the font has no such form.
+func (f font) letter(r rune) rune {
+	a := alphabets[f]
+	if older, ok := olderLetters[f][r]; ok {
+		return older
+	}
+	variant, isVariant := greekVariants[r]
+	switch {
+	case 'A' <= r && r <= 'Z' && a.latin != 0:
+		return a.latin + r - 'A'
+	case 'a' <= r && r <= 'z' && a.latin != 0:
+		return a.latin + 26 + r - 'a'
+	case '0' <= r && r <= '9' && a.digits != 0:
+		return a.digits + r - '0'
+	case isCapitalGreek(r) && (f == bold || f == boldItalic):
+		return alphabets[bold].greek + r - 'Α'
+	case 'α' <= r && r <= 'ω' && a.greek != 0:
+		return a.greek + 26 + r - 'α'
+	case isVariant && a.greek != 0:
+		return a.greek + 51 + variant
+	}
+	return r
+}
+
+// alphabetSpelling returns the TeX of a letter such as ℤ or 𝐱.
+func alphabetSpelling(r rune) (tex string, ok bool) {
+	plain, _ := utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
+	if tex = string(plain); plain >= 0x80 {
+		tex = spellings[tex]
+	}
+	for f, a := range alphabets {
+		if tex != "" && plain != r && font(f).letter(plain) == r && font(f).has(plain) {
+			if font(f) == mathItalic {
+				return tex, true
+			}
+			return a.command + "{" + tex + "}", true
+		}
+	}
+	return "", false
+}
+
+// has reports whether LaTeX's font has a Latin letter, digit or Greek capital.
+// Where it has not, pdflatex silently prints some other sign.
+func (f font) has(r rune) bool {
+	switch f {
+	case calligraphic, blackboard:
+		return 'A' <= r && r <= 'Z'
+	case fraktur:
+		return r < 0x80
+	}
+	return true
+}
+
+// inFont gives n the current font. As in LaTeX, an alphabet changes only
+// Latin letters, digits and Greek capitals, and \boldsymbol changes all.
+func (p *parser) inFont(n *node, at token) *node {
+	r, _ := utf8.DecodeRuneInString(n.text)
+	switch {
+	case n.kind == identifier && n.class == op:
+		n.font = roman
+	case p.font == boldItalic:
+		n.font = boldItalic
+	case isCapitalGreek(r) || r < 0x80 && (isLetter(byte(r)) || isDigit(byte(r))):
+		if n.font = p.font; !p.font.has(r) {
+			p.report(at, `LaTeX's %s has no %s; end the alphabet before it, or use another such as \mathbf`, alphabets[p.font].command, at.text)
+		}
+	}
+	return n
+}
+
+// withFont returns the reader of a command such as \mathbf.
+func withFont(f font) reader {
+	return func(p *parser, t token) *node {
+		defer p.leave(p.enter())
+		p.font = f
+		n := p.argument(t)
+		if core := n.core(); f == boldItalic && (core.class == bin || core.class == rel) {
+			n.class = core.class
+		}
+		n.kids = joinLetters(n.kids)
+		return n
+	}
+}
+
+// joinLetters makes one word of neighbouring letters in a font of text.
+func joinLetters(atoms []*node) []*node {
+	isWord := func(n *node) bool {
+		return n.kind == identifier && n.class == ord && (n.font == roman || n.font == textItalic) && isLetter(n.text[0])
+	}
+	joined := atoms[:0]
+	for i := 0; i < len(atoms); i++ {
+		n := atoms[i]
+		if isWord(n) {
+			var word strings.Builder
+			for word.WriteString(n.text); i+1 < len(atoms) && isWord(atoms[i+1]) && atoms[i+1].font == n.font; i++ {
+				word.WriteString(atoms[i+1].text)
+			}
+			n.text = word.String()
+		}
+		joined = append(joined, n)
+	}
+	return joined
+}

@@ -1,0 +1,130 @@
+package texmath
+
+import "unicode/utf8"
+
+// gaps is the space between atoms of two classes, in eighteenths of an em. A
+// negative entry is a space that scripts leave out.
+var gaps = [8][8]int8{
+	ord:     {0, 3, -4, -5, 0, 0, 0, -3},
+	op:      {3, 3, 0, -5, 0, 0, 0, -3},
+	bin:     {-4, -4, 0, 0, -4, 0, 0, -4},
+	rel:     {-5, -5, 0, 0, -5, 0, 0, -5},
+	opening: {},
+	closing: {0, 3, -4, -5, 0, 0, 0, -3},
+	punct:   {-3, -3, 0, -3, -3, -3, -3, -3},
+	inner:   {-3, 3, -4, -5, -3, 0, -3, -3},
+}
+
+var styleScale = [...]float32{1, 1, 0.8, 0.65}
+
+// layOutList spaces the atoms of a list and estimates its width.
+func layOutList(atoms []*node, s style) (width float32) {
+	demoteSigns(atoms)
+	var last *node
+	for _, n := range atoms {
+		if n.kind == restyle {
+			s = n.style
+		}
+		width += layOut(n, s)
+		if n.class == none {
+			continue
+		}
+		if last != nil {
+			gap := gaps[last.class][n.class]
+			if gap < 0 && s >= scriptStyle {
+				gap = 0
+			}
+			gap = max(gap, -gap)
+			if n.class != bin && n.class != rel && last.kind == operator {
+				last.right = gap
+			} else {
+				n.left = gap
+			}
+			width += float32(gap) / 18
+		}
+		last = n
+	}
+	return width
+}
+
+// demoteSigns makes ordinary each binary operator that lacks an operand.
+func demoteSigns(atoms []*node) {
+	var last *node
+	for _, n := range atoms {
+		switch n.class {
+		case none:
+			continue
+		case bin:
+			if last == nil || last.class != ord && last.class != closing && last.class != inner {
+				n.class = ord
+			}
+		case rel, closing, punct:
+			if last != nil && last.class == bin {
+				last.class = ord
+			}
+		}
+		last = n
+	}
+	if last != nil && last.class == bin {
+		last.class = ord
+	}
+}
+
+// layOut fixes the style of n and all below it, and estimates its width.
+// Products are rounded by a conversion, so that no machine fuses them.
+func layOut(n *node, s style) float32 {
+	if n == nil {
+		return 0
+	}
+	n.setIn = s
+	switch n.kind {
+	case identifier, number, operator, words, sized, stretched:
+		n.width = float32(leafWidth(n) * styleScale[s])
+	case space:
+		n.width = n.size
+	case group, fenced:
+		n.width = layOutList(n.kids, s)
+	case scripts:
+		base, script := layOut(n.kids[0], s), max(layOut(n.kids[1], s.script()), layOut(n.kids[2], s.script()))
+		if n.width = base + script + 0.05; n.stacks() {
+			n.width = max(base, script)
+		}
+	case sideset:
+		n.width = layOut(n.kids[0], displayStyle)
+		for _, script := range n.kids[1:] {
+			n.width += layOut(script, scriptStyle)
+		}
+	case fraction:
+		if n.style != sameStyle {
+			s = n.style
+		}
+		n.width = max(layOut(n.kids[0], s.fraction()), layOut(n.kids[1], s.fraction())) + 0.25
+	case radical:
+		n.width = layOut(n.kids[0], s) + max(layOut(n.kids[1], scriptScriptStyle), 0.5) + 0.4
+	case accented, framed:
+		if n.text == `\boxed` {
+			s = displayStyle
+		}
+		n.width = layOut(n.kids[0], s)
+	case table:
+		n.width = n.grid.layOut()
+	}
+	return n.width
+}
+
+func leafWidth(n *node) float32 {
+	length := float32(utf8.RuneCountInString(n.text))
+	switch {
+	case n.kind == operator && n.class == op && n.setIn == displayStyle:
+		return 1.3
+	case n.class == opening, n.class == closing, n.class == punct, n.text == "|":
+		return float32(length*0.38) + float32(n.size*0.13)
+	case n.kind == operator, n.kind == stretched:
+		return length * 0.8
+	case n.kind == identifier && length == 1 && n.text[0] >= 'A' && n.text[0] <= 'Z':
+		return 0.8
+	case n.kind == identifier && length == 1:
+		return 0.56
+	}
+	return length * 0.5
+}

@@ -1,0 +1,151 @@
+package texmath
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Macros are a user's commands. The zero value has none. Once they are
+// defined, goroutines may share them.
+type Macros struct {
+	byName map[string]macro // with the backslash
+}
+
+type macro struct {
+	arguments int
+	body      []token // last first
+}
+
+// Define adds the command \name, which takes as many arguments as the highest
+// of #1…#9 in body. It may replace a symbol or command of LaTeX.
+func (m *Macros) Define(name, body string) error {
+	command := `\` + strings.TrimPrefix(name, `\`)
+	if len(command) == 1 || strings.TrimFunc(command[1:], func(r rune) bool { return r < 0x80 && isLetter(byte(r)) }) != "" {
+		return fmt.Errorf("%q cannot name a macro; use only the letters a to z and A to Z", name)
+	}
+	if slices.Contains([]string{`\begin`, `\end`, `\left`, `\right`, `\middle`, valueCommand}, command) {
+		return fmt.Errorf("%s cannot be redefined; choose another name", command)
+	}
+	if len(body) > MaxExpansion {
+		return fmt.Errorf("the macro %s is longer than the limit of %d bytes; shorten it", command, MaxExpansion)
+	}
+	defined, depth := newMacro(body), 0
+	for _, t := range slices.Backward(defined.body) {
+		switch t.text {
+		case "#", "#0":
+			return fmt.Errorf(`the macro %s has a stray #; write #1 to #9 for arguments, or \# for the sign`, command)
+		case "{":
+			depth++
+		case "}":
+			depth--
+		}
+		if depth < 0 {
+			break
+		}
+	}
+	if depth != 0 {
+		return fmt.Errorf("the braces of the macro %s do not match; pair each { with a }", command)
+	}
+	if m.byName == nil {
+		m.byName = map[string]macro{}
+	}
+	m.byName[command] = defined
+	return nil
+}
+
+// Check reports what is wrong with a macro wherever it is used: an unknown
+// command, or an expansion without end. A body may well be half a formula,
+// such as \left(, so other faults are left to the places that use it.
+func (m *Macros) Check(name string) error {
+	command := `\` + strings.TrimPrefix(name, `\`)
+	p := newParser(command+strings.Repeat("{}", m.byName[command].arguments+9), false, m)
+	for t := p.expanded(); t.text != ""; t = p.expanded() {
+		if p.drop(); t.isCommand() && !isKnown(t.text) {
+			p.unknown(t)
+		}
+	}
+	if len(p.errors) > 0 {
+		return fmt.Errorf("in the macro %s: %s", command, p.errors[0].Message)
+	}
+	return nil
+}
+
+func newMacro(body string) macro {
+	m := macro{body: tokenize(strings.TrimLeft(body, " \t\n"))}
+	for _, t := range m.body {
+		m.arguments = max(m.arguments, t.parameter())
+	}
+	return m
+}
+
+// parameter returns k for the token #k, and else 0.
+func (t token) parameter() int {
+	if len(t.text) == 2 && t.text[0] == '#' {
+		return int(t.text[1] - '0')
+	}
+	return 0
+}
+
+// synonyms are common commands of other packages, and characters that stand
+// for more than a symbol, in the spelling of amsmath.
+var synonyms = map[string]macro{
+	`\bm`:        newMacro(`\boldsymbol{#1}`),
+	`\Bbb`:       newMacro(`\mathbb{#1}`),
+	`\frak`:      newMacro(`\mathfrak{#1}`),
+	`\coloneqq`:  newMacro(`\mathrel{:=}`),
+	`\eqqcolon`:  newMacro(`\mathrel{=:}`),
+	`\llbracket`: newMacro(`\mathopen{[\![}`),
+	`\rrbracket`: newMacro(`\mathclose{]\!]}`),
+	`\lt`:        newMacro(`<`),
+	`\gt`:        newMacro(`>`),
+	`\cr`:        newMacro(`\\`),
+	`\nonumber`:  {},
+	`\notag`:     {},
+}
+
+func (p *parser) macro(t token) (m macro, ok bool) {
+	if !t.isCommand() || t.computed {
+		return m, false
+	}
+	if p.macros != nil {
+		if m, ok = p.macros.byName[t.text]; ok {
+			return m, true
+		}
+	}
+	m, ok = synonyms[t.text]
+	return m, ok
+}
+
+// expand replaces the next token by its body if it is a macro.
+func (p *parser) expand() bool {
+	call := p.raw()
+	m, ok := p.macro(call)
+	if !ok {
+		return false
+	}
+	p.drop()
+	if p.inText && p.raw().isSpace() {
+		p.drop()
+	}
+	var arguments [9][]token
+	for k := range m.arguments {
+		arguments[k] = p.rawArgument(call)
+	}
+	for _, t := range m.body {
+		if k := t.parameter(); k > 0 {
+			p.push(arguments[k-1])
+			p.produced += len(arguments[k-1])
+		} else {
+			p.input = append(p.input, token{text: t.text, offset: call.offset})
+		}
+		if p.produced++; p.produced > MaxExpansion {
+			p.fail(call, "%s expands past the limit of %d tokens; see that no macro uses itself", call.text, MaxExpansion)
+			break
+		}
+	}
+	if p.failed {
+		p.input = nil
+	}
+	return true
+}

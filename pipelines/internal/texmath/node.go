@@ -1,0 +1,107 @@
+package texmath
+
+// A class decides the space around an atom, as in chapter 18 of The TeXbook.
+type class uint8
+
+const (
+	ord class = iota
+	op
+	bin
+	rel
+	opening
+	closing
+	punct
+	inner
+	none // spaces and changes of style, which are no atoms
+)
+
+// A style is one of TeX's four sizes of math.
+type style uint8
+
+const (
+	displayStyle style = iota
+	textStyle
+	scriptStyle
+	scriptScriptStyle
+	sameStyle
+)
+
+func (s style) script() style   { return min(max(s+1, scriptStyle), scriptScriptStyle) }
+func (s style) fraction() style { return min(s+1, scriptScriptStyle) }
+
+// A kind says what a node's text and kids mean.
+type kind uint8
+
+const (
+	identifier kind = iota // text, in a font
+	number                 // text, in a font
+	operator               // text
+	words                  // text, in a font
+	sized                  // a delimiter text of height size
+	stretched              // a delimiter or arrow text that grows with its neighbours
+	space                  // of width size
+	restyle                // sets style for the rest of its list
+	group                  // kids
+	fenced                 // kids, of which the first and last are stretched
+	scripts                // base, subscript, superscript; a script may be nil
+	sideset                // base, then the subscript and superscript of its right and of its left
+	fraction               // numerator, denominator; text is the rule's thickness, if unusual
+	radical                // radicand, index or nil
+	accented               // base; text is the command
+	framed                 // base; text is the command that rules, boxes or hides it
+	table                  // grid
+)
+
+// A placement says where an operator's scripts go.
+type placement uint8
+
+const (
+	beside placement = iota
+	stackedInDisplay
+	stacked
+)
+
+// A node is an atom of a formula.
+type node struct {
+	kind   kind
+	class  class
+	font   font
+	limits placement
+	style  style // of a fraction or restyle, as asked for
+	text   string
+	size   float32 // in ems
+	offset int32   // of an outermost atom, in the TeX
+	kids   []*node
+	grid   *grid
+
+	// Set by layOut.
+	left, right int8 // space, in eighteenths of an em
+	setIn       style
+	width       float32 // an estimate, in ems
+}
+
+func groupOf(atoms ...*node) *node { return &node{kind: group, kids: atoms} }
+
+// core returns the atom inside any groups that hold nothing else.
+func (n *node) core() *node {
+	for n.kind == group && len(n.kids) == 1 && n.kids[0].class != none {
+		n = n.kids[0]
+	}
+	return n
+}
+
+// stacks reports whether the scripts of n go below and above its base.
+func (n *node) stacks() bool {
+	return n.limits == stacked || n.limits == stackedInDisplay && n.setIn == displayStyle
+}
+
+func fence(left, right string, atoms ...*node) *node {
+	kids := make([]*node, 0, len(atoms)+2)
+	kids = append(kids, &node{kind: stretched, class: opening, text: left})
+	kids = append(kids, atoms...)
+	kids = append(kids, &node{kind: stretched, class: closing, text: right})
+	return &node{kind: fenced, class: inner, kids: kids}
+}
+
+// mu returns a space of that many eighteenths of an em.
+func mu(size float32) *node { return &node{kind: space, class: none, size: size / 18} }
