@@ -119,3 +119,36 @@ func Inversions(a []int) int {
 	}
 	return count
 }
+
+// Rank returns the rank of rows over a field. It overwrites them.
+func (r Over[T]) Rank(rows [][]T) int {
+	type pivotRow struct {
+		columns []int // where it is not zero
+		values  []T   // the first is 1
+	}
+	pivots := map[int]pivotRow{}
+	for _, row := range rows {
+		for column, lead := range row {
+			if r.IsZero(lead) {
+				continue
+			}
+			pivot, ok := pivots[column]
+			if ok {
+				for k, j := range pivot.columns {
+					row[j] = r.Sub(row[j], r.Mul(lead, pivot.values[k]))
+				}
+				continue
+			}
+			divide := r.Divider(lead)
+			for j, v := range row {
+				if !r.IsZero(v) {
+					v, _ = divide(v)
+					pivot.columns, pivot.values = append(pivot.columns, j), append(pivot.values, v)
+				}
+			}
+			pivots[column] = pivot
+			break
+		}
+	}
+	return len(pivots)
+}
