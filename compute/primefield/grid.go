@@ -1,0 +1,96 @@
+package primefield
+
+// Let x₀, x₁, … = 1, −1, i, −i, … be the roots of unity in bit-reversed
+// order, so that x_{2s}² = x_s and x_{2s+1} = −x_{2s}. Then
+//
+//	X^(2h) − x_s = (X^h − x_{2s})(X^h + x_{2s}),
+//
+// and a polynomial low + X^h·high has the remainders low ± x_{2s}·high by the
+// two factors. Undoing these steps from any number of leading points is van
+// der Hoeven's inverse truncated Fourier transform.
+
+import "math/bits"
+
+// A Grid is a sequence of distinct points c·x₀, c·x₁, …, from every prefix
+// of which a polynomial can be interpolated in quasi-linear time. It is safe
+// for concurrent use.
+type Grid struct {
+	f               Field
+	shift, unshift  uint64   // c and 1/c
+	roots, inverses []uint64 // x_{2s} and 1/x_{2s}
+}
+
+// Grid returns a grid of at least size ≤ 2²⁶ points, the first of which is
+// shift ≠ 0.
+func (f Field) Grid(size int, shift uint64) Grid {
+	levels := bits.Len(uint(max(size, 2) - 1))
+	return Grid{f, shift, f.Inverse(shift), f.reversedPowers(f.root, levels-1), f.reversedPowers(f.Inverse(f.root), levels-1)}
+}
+
+// reversedPowers returns root^r(s) for s < 2^levels, where r reverses 25 bits.
+func (f Field) reversedPowers(root uint64, levels int) []uint64 {
+	powers := make([]uint64, 1<<levels)
+	powers[0] = 1
+	for l := range levels {
+		step := f.Pow(root, 1<<(twoAdicity-2-l))
+		for s := range 1 << l {
+			powers[1<<l+s] = f.Mul(powers[s], step)
+		}
+	}
+	return powers
+}
+
+// Point returns point s, for s below the grid's size.
+func (g Grid) Point(s int) uint64 {
+	x := g.f.Mul(g.shift, g.roots[s/2])
+	if s%2 == 1 {
+		return g.f.Sub(0, x)
+	}
+	return x
+}
+
+// Interpolate replaces the values of a polynomial at the first len(a) points
+// by its coefficients, from the constant term up.
+func (g Grid) Interpolate(a []uint64) {
+	if len(a) < 2 {
+		return
+	}
+	padded := make([]uint64, 1<<bits.Len(uint(len(a)-1)))
+	copy(padded, a)
+	g.truncated(padded, len(a), 0)
+	scale := uint64(1)
+	for k := range a {
+		a[k], scale = g.f.Mul(padded[k], scale), g.f.Mul(scale, g.unshift)
+	}
+}
+
+// truncated finds a remainder by X^len(a) − x_s, of which a holds the first
+// known values and then the remaining coefficients.
+func (g Grid) truncated(a []uint64, known, s int) {
+	if known == 0 || len(a) == 1 {
+		return
+	}
+	f, h := g.f, len(a)/2
+	low, high, x := a[:h], a[h:], g.roots[s]
+	if known < h {
+		for i := known; i < h; i++ {
+			low[i] = f.Add(low[i], f.Mul(x, high[i]))
+		}
+		g.truncated(low, known, 2*s)
+		for i := range low {
+			low[i] = f.Sub(low[i], f.Mul(x, high[i]))
+		}
+		return
+	}
+	g.truncated(low, h, 2*s)
+	for i := known - h; i < h; i++ {
+		high[i] = f.Sub(low[i], f.Mul(f.Add(x, x), high[i]))
+	}
+	g.truncated(high, known-h, 2*s+1)
+	inverse := f.half(g.inverses[s])
+	for i, left := range low {
+		low[i], high[i] = f.half(f.Add(left, high[i])), f.Mul(f.Sub(left, high[i]), inverse)
+	}
+}
+
+func (f Field) half(a uint64) uint64 { return (a + f.p&-(a&1)) / 2 }
