@@ -1,0 +1,119 @@
+// Package lanes holds the inner loops of the modular Pfaffian. Each works on
+// eight independent problems at once, modulo a prime p = k·2²⁶ + 1 below 2⁵⁰.
+//
+// Products are Montgomery's: x∗y = x·y/2⁵² mod p. Inputs and outputs lie in
+// [0, p), so all implementations give the same bits.
+package lanes
+
+//go:generate go run ./generate -out kernels_amd64.s -stubs stubs_amd64.go -pkg lanes
+
+import "math/bits"
+
+// Width is the number of lanes.
+const Width = 8
+
+// MaxBlocks is the longest row whose unreduced sum fits in the accumulators.
+const MaxBlocks = 500
+
+// A Vector holds one residue for each lane.
+type Vector [Width]uint64
+
+// A Block is a 2×2 matrix.
+type Block [2][2]Vector
+
+// Kernels is one implementation. Slices that go together must be long
+// enough for the first: the assembly does not check.
+type Kernels struct {
+	Name string
+	// Mul sets z[i] = x[i]∗y. z may be x.
+	Mul func(p uint64, z, x []Vector, y *Vector)
+	// Stencil sets z[i] = 2x[i+1] − y[i] + s∗(x[i] + x[i+1] + y[i] + y[i+1]).
+	Stencil func(p uint64, z, x, y []Vector, s *Vector)
+	// Turn sets each row (a, b) of z[k] to w[k]∗(b, −a) of that row of x[k].
+	Turn func(p uint64, z, x []Block, w []Vector)
+	// Update sets z = (d∗(left, right) + Σ x[k]∗y[k]ᵀ)/2²⁶, where left and
+	// right are the two columns of a block, for up to MaxBlocks terms.
+	Update func(p uint64, z *Block, x, y []Block, left, right *[2]Vector, d *Vector)
+}
+
+// Available returns the kernels that this processor runs, the fastest first
+// and the plain Go ones last.
+func Available() []Kernels {
+	return append(vectorKernels(), Kernels{"go", mul, stencil, turn, update})
+}
+
+const mask26 = 1<<26 - 1
+
+// shorten returns x/2²⁶ mod p for x < 2⁶⁴, using 1/2²⁶ = −k.
+func shorten(p, x uint64) uint64 {
+	r := x>>26 - x&mask26*(p>>26)
+	return min(r, r+p)
+}
+
+// montgomery returns (hi·2⁶⁴ + lo)/2⁵² mod p, as a difference that exceeds
+// −p, using 1/p = 2 − p mod 2⁵².
+func montgomery(p, hi, lo uint64) uint64 {
+	correction, _ := bits.Mul64(lo*(2-p)<<12, p)
+	return (hi<<12 | lo>>52) - correction
+}
+
+// product returns x∗y for x·y < p·2⁵².
+func product(p, x, y uint64) uint64 {
+	hi, lo := bits.Mul64(x, y)
+	r := montgomery(p, hi, lo)
+	return min(r, r+p)
+}
+
+func mul(p uint64, z, x []Vector, y *Vector) {
+	for i := range z {
+		for l, v := range &x[i] {
+			z[i][l] = product(p, v, y[l])
+		}
+	}
+}
+
+func stencil(p uint64, z, x, y []Vector, s *Vector) {
+	for i := range z {
+		z, x0, x1, y0, y1 := &z[i], &x[i], &x[i+1], &y[i], &y[i+1]
+		for l := range Width {
+			r := product(p, s[l], x0[l]+x1[l]+y0[l]+y1[l]) + 2*x1[l] + p - y0[l]
+			r = min(r, r-2*p)
+			z[l] = min(r, r-p)
+		}
+	}
+}
+
+func turn(p uint64, z, x []Block, w []Vector) {
+	for k := range z {
+		for r := range 2 {
+			to, from := &z[k][r], &x[k][r]
+			for l, weight := range &w[k] {
+				to[0][l], to[1][l] = product(p, weight, from[1][l]), product(p, weight, p-from[0][l])
+			}
+		}
+	}
+}
+
+func update(p uint64, z *Block, x, y []Block, left, right *[2]Vector, d *Vector) {
+	y = y[:len(x)]
+	for c, column := range [2]*[2]Vector{left, right} {
+		for r := range 2 {
+			for l := range Width {
+				hi, lo := bits.Mul64(d[l], column[r][l])
+				for k := range x {
+					a, b := &x[k][r], &y[k][c]
+					hi, lo = multiplyAdd(hi, lo, a[0][l], b[0][l])
+					hi, lo = multiplyAdd(hi, lo, a[1][l], b[1][l])
+				}
+				z[r][c][l] = shorten(p, montgomery(p, hi, lo)+p)
+			}
+		}
+	}
+}
+
+func multiplyAdd(hi, lo, x, y uint64) (uint64, uint64) {
+	h, l := bits.Mul64(x, y)
+	lo, carry := bits.Add64(lo, l, 0)
+	hi, _ = bits.Add64(hi, h, carry)
+	return hi, lo
+}

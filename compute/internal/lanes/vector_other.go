@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package lanes
+
+func vectorKernels() []Kernels { return nil }
