@@ -8,6 +8,7 @@ package tsscpp
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math/big"
 	"math/bits"
@@ -25,6 +26,27 @@ const maxFamily = 16
 type Family struct {
 	n        int
 	vertical [maxFamily]uint16 // bit k of vertical[i]: path i is vertical in slice k
+}
+
+// NewFamily returns the family of size n ≤ 16 whose path i is vertical in
+// slice k if vertical(i, k), for 1 ≤ k ≤ i < n. The top slice follows from these.
+func NewFamily(n int, vertical func(i, k int) bool) (Family, error) {
+	if n < 1 || n > maxFamily {
+		return Family{}, fmt.Errorf("a family of paths has a size from 1 to %d, not %d", maxFamily, n)
+	}
+	f := Family{n: n}
+	for i := 1; i < n; i++ {
+		for k := i; k > 0; k-- {
+			if vertical(i, k) {
+				f.vertical[i] |= 1 << k
+			}
+			if y := 1 - k; i > 1 && f.X(i, y) == f.X(i-1, y) {
+				return Family{}, fmt.Errorf("paths %d and %d meet at (%d,%d)", i-1, i, f.X(i, y), y)
+			}
+		}
+		f.vertical[i] |= uint16(f.X(i, 0)-i) & 1
+	}
+	return f, nil
 }
 
 // Size returns n.
@@ -119,7 +141,7 @@ func enumerate(ctx context.Context, n int, w Weights) (poly.Poly, error) {
 	}
 
 	const batch = 1 << 16
-	advance := progress.Start(ctx, "listing paths", count(n).Int64())
+	advance := progress.Start(ctx, "listing paths", counts(n)[n].Int64())
 	counts, seen := make([]int64, strides[len(vars)]), int64(0)
 	l.visit = func(index int) bool {
 		counts[index]++
@@ -148,13 +170,14 @@ func enumerate(ctx context.Context, n int, w Weights) (poly.Poly, error) {
 	return poly.New(vars, terms), nil
 }
 
-// count returns the number of TSSCPPs, ∏_{j<n} (3j+1)!/(n+j)!, by Andrews's
-// theorem. One size more multiplies it by C(3j+1, j)/C(2j, j).
-func count(n int) *big.Int {
-	total := big.NewInt(1)
-	for j := int64(1); j < int64(n); j++ {
-		total.Mul(total, new(big.Int).MulRange(2*j+2, 3*j+1))
-		total.Quo(total, new(big.Int).MulRange(j+1, 2*j))
+// counts returns the numbers of TSSCPPs A_0, …, A_n, by Andrews's formula
+// A_n = ∏_{j<n} (3j+1)!/(n+j)!. So A_{j+1} = A_j·(3j+1)! j!/((2j+1)! (2j)!).
+func counts(n int) []*big.Int {
+	all := []*big.Int{big.NewInt(1)}
+	for j := range int64(n) {
+		next := new(big.Int).MulRange(2*j+2, 3*j+1)
+		next.Mul(next, all[j])
+		all = append(all, next.Quo(next, new(big.Int).MulRange(j+1, 2*j)))
 	}
-	return total
+	return all
 }

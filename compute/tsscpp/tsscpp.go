@@ -14,7 +14,6 @@ package tsscpp
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 
 	"qkzreport/compute/poly"
@@ -51,12 +50,15 @@ func (w Weights) Vars(n int) []string {
 // modified reports whether the top slice is weighted.
 func (w Weights) modified() bool { return w == TTau || w == ModifiedSlices }
 
+// twoVariables reports whether the slices below the top one all weigh τ.
+func (w Weights) twoVariables() bool { return w == Tau || w == TTau }
+
 // variable names the weight of slice k. It is empty for the weight 1.
 func (w Weights) variable(k int) string {
 	switch {
 	case k == 0 && !w.modified():
 		return ""
-	case w == Slices || w == ModifiedSlices:
+	case !w.twoVariables():
 		return "t" + strconv.Itoa(k)
 	case k == 0:
 		return "t"
@@ -86,59 +88,41 @@ const (
 
 // Polynomial returns the generating polynomial of size n. A size past
 // [Method.Limit] is refused at once.
-func Polynomial(ctx context.Context, n int, w Weights, m Method) (poly.Poly, error) {
-	if err := m.Check(n, w); err != nil {
-		return poly.Poly{}, err
+func Polynomial(ctx context.Context, n int, w Weights, m Method) (p poly.Poly, err error) {
+	err = Each(ctx, []int{n}, w, m, func(_ int, result poly.Poly) error {
+		p = result
+		return nil
+	})
+	return p, err
+}
+
+// Each calls emit with the polynomial of each of the ascending sizes, and
+// stops at its first error. With weights [Tau] and [TTau], method [Pfaffian]
+// gets all sizes from the eliminations of the largest, on all cores.
+func Each(ctx context.Context, sizes []int, w Weights, m Method, emit func(n int, p poly.Poly) error) error {
+	if err := m.checkAll(sizes, w); err != nil || len(sizes) == 0 {
+		return err
 	}
+	method := enumerate
 	switch m.For(w) {
 	case Pfaffian:
-		return expandedPfaffian(ctx, n, w)
+		if w.twoVariables() {
+			return modularPfaffians(ctx, sizes, w, emit)
+		}
+		method = expandedPfaffian
 	case LGV:
-		return sumOfMinors(ctx, n, w)
+		method = sumOfMinors
 	case Integral:
-		return integral(ctx, n, w)
+		method = integral
 	}
-	return enumerate(ctx, n, w)
-}
-
-// limits holds the largest size of each method.
-var limits = map[Weights]map[Method]int{
-	Tau:            {Pfaffian: 14, LGV: 12, Integral: 8, Enumerate: 9},
-	TTau:           {Pfaffian: 12, LGV: 11, Integral: 8, Enumerate: 9},
-	Slices:         {Pfaffian: 8, LGV: 8, Integral: 8, Enumerate: 9},
-	ModifiedSlices: {Pfaffian: 7, LGV: 8, Integral: 8, Enumerate: 9},
-}
-
-// For returns the method that [Auto] stands for, and any other method itself.
-func (m Method) For(w Weights) Method {
-	switch {
-	case m != Auto:
-		return m
-	case w == Tau || w == TTau:
-		return Pfaffian
+	for _, n := range sizes {
+		p, err := method(ctx, n, w)
+		if err != nil {
+			return err
+		}
+		if err := emit(n, p); err != nil {
+			return err
+		}
 	}
-	return Enumerate
-}
-
-// Limit returns the largest size that m computes, or 0 if m or w is unknown.
-func (m Method) Limit(w Weights) int { return limits[w][m.For(w)] }
-
-// Check returns nil if m computes size n, and otherwise says what does.
-func (m Method) Check(n int, w Weights) error {
-	limit, best := m.Limit(w), Auto.For(w)
-	switch {
-	case limit == 0:
-		return fmt.Errorf("there is no method %q for weights %q", m, w)
-	case n < 1:
-		return fmt.Errorf("n = %d is not a size; sizes start at 1", n)
-	case n <= limit:
-		return nil
-	}
-	remedy := "no method reaches further"
-	if best.Limit(w) > limit {
-		remedy = fmt.Sprintf("method %s reaches n = %d", best, best.Limit(w))
-	} else if w != Tau {
-		remedy += fmt.Sprintf(", but with weights %s method %s reaches n = %d", Tau, Pfaffian, Pfaffian.Limit(Tau))
-	}
-	return fmt.Errorf("n = %d is past the limit n ≤ %d of method %s with weights %s; %s", n, limit, m.For(w), w, remedy)
+	return nil
 }

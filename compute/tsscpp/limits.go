@@ -1,0 +1,100 @@
+package tsscpp
+
+import (
+	"errors"
+	"fmt"
+)
+
+// limits holds the largest size of each method.
+var limits = map[Weights]map[Method]int{
+	Tau:            {Pfaffian: 400, LGV: 12, Integral: 8, Enumerate: 9},
+	TTau:           {Pfaffian: 150, LGV: 11, Integral: 8, Enumerate: 9},
+	Slices:         {Pfaffian: 8, LGV: 8, Integral: 8, Enumerate: 9},
+	ModifiedSlices: {Pfaffian: 7, LGV: 8, Integral: 8, Enumerate: 9},
+}
+
+// For returns the method that [Auto] stands for, and any other method itself.
+func (m Method) For(w Weights) Method {
+	switch {
+	case m != Auto:
+		return m
+	case w.twoVariables():
+		return Pfaffian
+	}
+	return Enumerate
+}
+
+// Limit returns the largest size that m computes, or 0 if m or w is unknown.
+func (m Method) Limit(w Weights) int { return limits[w][m.For(w)] }
+
+// Check returns nil if m computes size n, and otherwise says what does.
+func (m Method) Check(n int, w Weights) error {
+	limit, best := m.Limit(w), Auto.For(w)
+	switch {
+	case limit == 0:
+		return fmt.Errorf("there is no method %q for weights %q", m, w)
+	case n < 1:
+		return fmt.Errorf("n = %d is not a size; sizes start at 1", n)
+	case n <= limit:
+		return nil
+	}
+	remedy := "no method reaches further"
+	if best.Limit(w) > limit {
+		remedy = fmt.Sprintf("method %s reaches n = %d", best, best.Limit(w))
+	} else if w != Tau {
+		remedy += fmt.Sprintf(", but with weights %s method %s reaches n = %d", Tau, Pfaffian, Pfaffian.Limit(Tau))
+	}
+	return fmt.Errorf("n = %d is past the limit n ≤ %d of method %s with weights %s; %s", n, limit, m.For(w), w, remedy)
+}
+
+func (m Method) checkAll(sizes []int, w Weights) error {
+	for i, n := range sizes {
+		if err := m.Check(n, w); err != nil {
+			return err
+		}
+		if i > 0 && n <= sizes[i-1] {
+			return errors.New("the sizes must ascend")
+		}
+	}
+	return nil
+}
+
+// baseMemory covers all that does not grow with the result.
+const baseMemory = 32 << 20
+
+// Memory estimates the peak bytes of [Each] for sizes within the limit, with
+// room for the text of the largest polynomial.
+func (m Method) Memory(sizes []int, w Weights) int64 {
+	if len(sizes) == 0 {
+		return 0
+	}
+	n := sizes[len(sizes)-1]
+	if m.For(w) == Pfaffian && w.twoVariables() {
+		// A_n has about 0.3774·n² bits, and a word of 8 bytes holds 50 of them.
+		var samples, largest int64
+		for _, size := range sizes {
+			points := int64(shapeOf(size, w).rows * shapeOf(n, w).columns)
+			largest = points * 8 * int64(size*size/132+1)
+			samples += largest
+		}
+		return baseMemory + samples + 12*largest + int64(shapeOf(n, w).rows*shapeOf(n, w).columns)*300
+	}
+	// The terms of N₁₀(t₁,…) number n!, and those of N′₁₀ fewer than n·n!/2.
+	terms, series := int64(1), int64(1)
+	for k := range int64(n) {
+		terms, series = terms*(k+1), series*(2*k+1)
+	}
+	switch w {
+	case ModifiedSlices:
+		terms = terms * int64(n) / 2
+	case Tau, TTau:
+		terms = 1 << (2 * n) / 64 // about one for each set of endpoints
+	}
+	switch m.For(w) {
+	case Enumerate:
+		return baseMemory + 700*terms
+	case Integral:
+		return baseMemory + 2000*terms + 8*series
+	}
+	return baseMemory + 5000*terms
+}
