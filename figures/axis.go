@@ -2,7 +2,6 @@ package figures
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 
@@ -17,6 +16,12 @@ type Axis struct {
 	Min, Max *big.Rat
 }
 
+var errNoLogarithm = errors.New("a log scale cannot show 0 or a negative value; use a linear one")
+
+func (a Axis) holds(v *big.Rat) bool {
+	return (a.Min == nil || compare(a.Min, v) <= 0) && (a.Max == nil || compare(v, a.Max) <= 0)
+}
+
 // A scale is an axis fitted to data. Its places run from 0 to 1, which is all
 // that gonum/plot sees of the values.
 type scale struct {
@@ -24,6 +29,7 @@ type scale struct {
 	log       bool
 	whole     bool // whether the values are integers
 	label     string
+	offset    string // follows the label if the ticks count from another origin than 0
 	ticks     []plot.Tick
 	place     func(*big.Rat) float64
 }
@@ -34,7 +40,7 @@ func (a Axis) fit(data extent, margin *big.Rat) (*scale, error) {
 	low, high := data.low, data.high
 	for _, v := range []*big.Rat{low, a.Min, a.Max} {
 		if a.Log && v != nil && v.Sign() <= 0 {
-			return nil, fmt.Errorf("a log axis cannot show %s; use a linear one", v.RatString())
+			return nil, errNoLogarithm
 		}
 	}
 	if a.Min != nil {
@@ -117,7 +123,7 @@ func (s *scale) mark(v *big.Rat, tex string) {
 
 // divide sets the ticks, with at most about that many steps between labels.
 func (s *scale) divide(steps int) {
-	s.ticks = nil
+	s.ticks, s.offset = nil, ""
 	if !s.log {
 		s.divideEvenly(s.low, s.high, steps)
 		return
@@ -126,8 +132,7 @@ func (s *scale) divide(steps int) {
 	high, _ := s.high.Float64()
 	first, last := int(math.Floor(low)), int(math.Ceil(high))
 	if high-low < 0.9 {
-		value := func(log float64) *big.Rat { return mul(powerOfTen(first), rounded(math.Pow(10, log-float64(first)))) }
-		s.divideEvenly(value(low), value(high), steps)
+		s.divideEvenly(exp10(low-slack), exp10(high+slack), steps)
 		return
 	}
 	step, _ := roundStep(quo(s.span(), integer(steps)), true)
@@ -175,7 +180,10 @@ func (s *scale) divideEvenly(low, high *big.Rat, steps int) {
 	top := decade(sum(abs(low), abs(high)))
 	if top-last > 6 {
 		origin, top = start, decade(span)
-		s.label += ", less " + exactly(origin)
+		s.offset = " $-$ " + exactly(origin)
+		if origin.Sign() < 0 {
+			s.offset = " $+$ " + exactly(abs(origin))
+		}
 	}
 	for v := start; v.Cmp(high) <= 0; v = sum(v, step) {
 		if shown := sub(v, origin); top >= 6 && last > 0 || top < -4 {
@@ -195,5 +203,5 @@ func exactly(v *big.Rat) string {
 	case quo(v, powerOfTen(k-14)).IsInt():
 		return "$" + scientific(v, 14) + "$"
 	}
-	return "a constant, " + brief(v)
+	return "a constant (" + brief(v) + ")"
 }

@@ -105,7 +105,7 @@ func newFrame(t *typesetter, x, y *scale, size scene.Point) *frame {
 		axis.Min, axis.Max, axis.Padding = 0, 1, 0
 		axis.LineStyle = lineStyle(scene.Pen{}) // the box stands in for it
 		axis.Tick.LineStyle = lineStyle(axisPen)
-		axis.Label.Text, axis.Label.Padding = s.label, 3
+		axis.Label.Text, axis.Label.Padding = s.label+s.offset, 2
 		axis.Label.TextStyle.Font.Size = labelSize
 		axis.Label.TextStyle.Handler = lettering{t, f.scene, false}
 		axis.Tick.Length, axis.Tick.Marker = tickLength, plot.ConstantTicks(s.ticks)
@@ -143,9 +143,7 @@ func crowded(t *typesetter, ticks []plot.Tick, length float64) bool {
 
 // divideLevel sets as many ticks on a level axis as their labels leave room for.
 func (s *scale) divideLevel(t *typesetter, length float64) {
-	label := s.label
 	for steps := max(3, int(length/34)); ; steps-- {
-		s.label = label
 		if s.divide(steps); steps == 3 || !crowded(t, s.ticks, 0.85*length) {
 			return
 		}

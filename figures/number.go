@@ -46,6 +46,12 @@ func log10(v *big.Rat) float64 {
 	return math.Log10(mantissa) + float64(float64(exponent)*(math.Ln2/math.Ln10))
 }
 
+// exp10 returns 10^v to nine decimals of its mantissa, however large v is.
+func exp10(v float64) *big.Rat {
+	k := math.Floor(v)
+	return mul(powerOfTen(int(k)), rounded(math.Pow(10, v-k)))
+}
+
 // decade returns the k with 10^k ≤ |v| < 10^(k+1), for v ≠ 0.
 func decade(v *big.Rat) int {
 	v = abs(v)

@@ -37,7 +37,7 @@ const (
 	maxCategories = 42
 )
 
-var errNoData = errors.New("there is nothing to plot")
+var errNoData = errors.New("no point lies within the ranges of the axes, so there is nothing to plot")
 
 // Draw draws the plot.
 func (p Plot) Draw(ctx context.Context) (Picture, error) {
@@ -69,13 +69,22 @@ type sketch struct {
 
 func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt string, err error) {
 	var xs, ys extent
+	shown := 0
 	for _, series := range p.Series {
+		if series.Style < Line || series.Style > Bars || slices.ContainsFunc(series.Points, Point.incomplete) {
+			return nil, "", errors.New("a series has an unknown style, or a point that lacks a value")
+		}
 		for _, point := range series.Points {
-			if point.X == nil || point.Y == nil {
-				return nil, "", errors.New("a point lacks a value")
+			if (p.X.Log && point.X.Sign() <= 0) || (p.Y.Log && point.Y.Sign() <= 0) {
+				return nil, "", errNoLogarithm
 			}
-			xs.add(point.X)
-			ys.add(point.Y)
+			if p.X.holds(point.X) && p.Y.holds(point.Y) {
+				xs.add(point.X)
+				ys.add(point.Y)
+				if series.Style != Reference {
+					shown++
+				}
+			}
 		}
 	}
 	switch {
@@ -97,7 +106,7 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 	}
 	k.Add(grid)
 	var entries []*scene.Scene
-	for i, l := range p.looks() {
+	for i, l := range p.looks(shown) {
 		series := p.Series[i]
 		if err := k.add(ctx, series.Points, l); err != nil {
 			return nil, "", err
@@ -108,17 +117,12 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 	}
 	s = k.finish()
 	placeLegend(s, entries, &k.data)
-	return s, p.describe(t, xs, ys), nil
+	return s, p.describe(t, xs, ys, shown), nil
 }
 
-func (p Plot) looks() []look {
-	marks := 0
-	for _, series := range p.Series {
-		if (look{style: series.Style}).hasMarks() {
-			marks += len(series.Points)
-		}
-	}
-	radius := max(1, min(2.1, 3.4-0.8*math.Log10(float64(1+marks))))
+// looks returns the look of each series. The more points, the smaller the marks.
+func (p Plot) looks(points int) []look {
+	radius := max(1, min(2.1, 3.4-0.8*math.Log10(float64(1+points))))
 	looks := make([]look, len(p.Series))
 	data, references := 0, 0
 	for i, series := range p.Series {
@@ -153,13 +157,14 @@ func (p Plot) layOut(t *typesetter, xs, ys extent) (*sketch, error) {
 		}
 		size = equalize(k.x, k.y, scene.Pt(size.X, cmp.Or(p.Height, 260)))
 	}
-	k.y.divideUpright(size.Y)
-	if k.x.divideLevel(t, size.X); p.EqualAspect {
-		k.y.label = p.Y.Label
-		k.y.divide(max(3, int(size.Y/34)))
+	if p.EqualAspect {
+		k.y.divideLevel(t, size.Y) // so that the grid is of squares
+	} else {
+		k.y.divideUpright(size.Y)
 	}
-	if p.Categories != nil {
-		k.x.ticks = nil
+	if p.Categories == nil {
+		k.x.divideLevel(t, size.X)
+	} else {
 		for i, name := range p.Categories {
 			k.x.ticks = append(k.x.ticks, plot.Tick{Value: k.x.place(integer(i)), Label: name})
 		}
@@ -213,11 +218,11 @@ func (k *sketch) makeRoomForBars(p *Plot, xs, ys *extent) error {
 	half := quo(k.barStep, integer(2))
 	xs.low, xs.high = sub(xs.low, half), sum(xs.high, half)
 	switch {
-	case p.Y.Log && ys.low.Sign() > 0:
+	case p.Y.Log:
 		p.Y.Min = cmp.Or(p.Y.Min, powerOfTen(decade(quo(ys.low, integer(2)))))
-	case !p.Y.Log && ys.low.Sign() >= 0:
+	case ys.low.Sign() >= 0:
 		p.Y.Min = cmp.Or(p.Y.Min, integer(0))
-	case !p.Y.Log:
+	default:
 		ys.add(integer(0))
 	}
 	return nil
@@ -318,13 +323,10 @@ func (k *sketch) addBars(tops []scene.Point, l look) {
 	}))
 }
 
-func (p Plot) describe(t *typesetter, xs, ys extent) string {
-	sort, points := "Line plot", 0
+func (p Plot) describe(t *typesetter, xs, ys extent, points int) string {
+	sort := "Line plot"
 	var names []string
 	for _, series := range p.Series {
-		if series.Style != Reference {
-			points += len(series.Points)
-		}
 		if series.Name != "" {
 			names = append(names, t.read(series.Name))
 		}

@@ -10,6 +10,8 @@ import (
 // A Point is a pair of exact values.
 type Point struct{ X, Y *big.Rat }
 
+func (p Point) incomplete() bool { return p.X == nil || p.Y == nil }
+
 // A Style is a way to draw a series.
 type Style int
 

@@ -20,6 +20,7 @@ const (
 	Lit    // the upper faces of cubes
 	Shaded // their left faces
 	Dark   // their right faces
+	Edge   // their edges
 	Blue
 	Red
 	Green
@@ -38,9 +39,10 @@ var theme = [...]struct {
 	Muted:  {"muted", 0x666666, 0xa2a6ac},
 	Faint:  {"faint", 0xe0e0e0, 0x383c42},
 	Paper:  {"paper", 0xffffff, 0x17191c},
-	Lit:    {"lit", 0xf6f3ea, 0x7d8794},
-	Shaded: {"shaded", 0xc3cedb, 0x4d5866},
-	Dark:   {"dark", 0x8798ad, 0x2b323c},
+	Lit:    {"lit", 0xfaf8f1, 0x5b6573},
+	Shaded: {"shaded", 0xcfd8e3, 0x3d4653},
+	Dark:   {"dark", 0x9aa9bc, 0x262c35},
+	Edge:   {"edge", 0x55606e, 0x8b95a3},
 	Blue:   {"blue", 0x0b62a4, 0x6cb4f0},
 	Red:    {"red", 0xc8440b, 0xff9460},
 	Green:  {"green", 0x0a8560, 0x4fd0a2},

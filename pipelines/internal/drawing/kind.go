@@ -39,7 +39,10 @@ var (
 
 // Kinds returns all kinds: the plots, then the diagrams.
 func Kinds() []*Kind {
-	kinds := []*Kind{lineKind(), scatterKind()}
+	kinds := []*Kind{
+		lineKind(), scatterKind(), barsKind(), heatmapKind(), distributionKind(), spreadKind(), asymptoticsKind(),
+		linkPatternsKind(), classesKind(), tilesKind(), tsscppKind(), allTSSCPPsKind(), asmKind(),
+	}
 	for _, k := range kinds {
 		k.Params = append(k.Params, caption, alt)
 	}

@@ -42,6 +42,9 @@ func lineKind() *Kind {
 			if err != nil {
 				return Picture{}, err
 			}
+			for _, series := range p.Series {
+				slices.SortFunc(series.Points, func(p, q figures.Point) int { return ascending(p.X, q.X) })
+			}
 			joinUp(p.Series, a)
 			return p.Draw(ctx)
 		},

@@ -136,7 +136,15 @@ func seriesName(by column, key result.Cell, y column, several bool) string {
 	return name
 }
 
-// joinUp sorts each series by x and makes it a line. Unless the key marks says
+// ascending is big.Rat.Cmp without its two products when both are integers.
+func ascending(a, b *big.Rat) int {
+	if a.IsInt() && b.IsInt() {
+		return a.Num().Cmp(b.Num())
+	}
+	return a.Cmp(b)
+}
+
+// joinUp makes each series a line. Unless the key marks says
 // otherwise, the lines have marks if all of them are short.
 func joinUp(series []figures.Series, a param.Args) {
 	marked := !slices.ContainsFunc(series, func(s figures.Series) bool { return len(s.Points) > 40 })
@@ -144,7 +152,6 @@ func joinUp(series []figures.Series, a param.Args) {
 		marked = marks.Get(a)
 	}
 	for i := range series {
-		slices.SortStableFunc(series[i].Points, func(p, q figures.Point) int { return p.X.Cmp(q.X) })
 		if series[i].Style = figures.Line; marked {
 			series[i].Style = figures.MarkedLine
 		}

@@ -1,0 +1,133 @@
+package figures
+
+import (
+	"fmt"
+	"strings"
+
+	"qkzreport/compute/asm"
+	"qkzreport/compute/fpl"
+	"qkzreport/figures/internal/scene"
+)
+
+// MaxMatrix is the size of the largest matrix that [ASM] takes.
+const MaxMatrix = 12
+
+// A grid places the vertex (i, j) of an n × n grid, rows from the top.
+type grid struct {
+	n    int
+	unit float64
+}
+
+// at also takes the rows and columns −1 and n, where outer edges end.
+func (g grid) at(i, j int) scene.Point {
+	inward := func(k int) float64 { return max(-0.8, min(float64(g.n)-0.2, float64(k))) }
+	return scene.Pt(inward(j), -inward(i)).Times(g.unit)
+}
+
+// edges visits each edge, from left to right or from the bottom up, with its
+// entry in two arrays laid out as those of [asm.Arrows].
+func (g grid) edges(horizontal, vertical [][]bool, visit func(from, to scene.Point, set bool)) {
+	for i := range g.n {
+		for j := range g.n + 1 {
+			visit(g.at(i, j-1), g.at(i, j), horizontal[i][j])
+			visit(g.at(j, i), g.at(j-1, i), vertical[j][i])
+		}
+	}
+}
+
+func (g grid) lines(s *scene.Scene, pen scene.Pen) {
+	for i := range g.n {
+		s.Stroke(pen, scene.Line(g.at(i, -1), g.at(i, g.n)))
+		s.Stroke(pen, scene.Line(g.at(-1, i), g.at(g.n, i)))
+	}
+}
+
+// signs marks the entries 1 with discs and the entries −1 with rings.
+func (g grid) signs(s *scene.Scene, m asm.Matrix) {
+	for i, row := range m {
+		for j, entry := range row {
+			if entry != 0 {
+				inside := [...]scene.Ink{scene.Paper, 2: scene.Red}[entry+1]
+				s.Paint(inside, scene.Pen{Ink: scene.Red, Width: 0.9}, scene.Circle(g.at(i, j), g.unit/8))
+			}
+		}
+	}
+}
+
+func (g grid) matrix(t *typesetter, m asm.Matrix) *scene.Scene {
+	s, size := new(scene.Scene), min(labelSize, 0.62*g.unit)
+	for i, row := range m {
+		for j, entry := range row {
+			ink := scene.Text
+			if entry == 0 {
+				ink = scene.Muted
+			}
+			s.Place(t.parse(fmt.Sprintf("$%d$", entry)).Scene(size, ink), scene.East, g.at(i, j).Plus(scene.Pt(size/4, 0)))
+		}
+	}
+	box := scene.Line(g.at(0, 0), g.at(g.n-1, g.n-1)).Bounds().Grown(0.55 * g.unit)
+	for _, side := range []float64{0, 1} {
+		foot, head, serif := box.At(scene.Pt(side, 0)), box.At(scene.Pt(side, 1)), scene.Pt(3-6*side, 0)
+		s.Stroke(scene.Pen{Ink: scene.Text, Width: 0.6}, scene.Line(foot.Plus(serif), foot, head, head.Plus(serif)))
+	}
+	return s
+}
+
+func (g grid) sixVertex(m asm.Matrix) *scene.Scene {
+	s, arrows := new(scene.Scene), m.SixVertex()
+	g.lines(s, scene.Pen{Ink: scene.Muted, Width: 0.5})
+	g.edges(arrows.Right, arrows.Up, func(from, to scene.Point, forward bool) {
+		if !forward {
+			from, to = to, from
+		}
+		middle, along := from.Toward(to, 0.5), to.Minus(from)
+		along = along.Times(0.15 * g.unit / along.Length())
+		back, aside := middle.Minus(along), along.Left().Times(0.75)
+		s.Fill(scene.Text, scene.Polygon(middle.Plus(along), back.Plus(aside), back.Minus(aside)))
+	})
+	g.signs(s, m)
+	return s
+}
+
+func (g grid) loops(t *typesetter, m asm.Matrix, loops fpl.Loops) *scene.Scene {
+	s := new(scene.Scene)
+	g.lines(s, gridPen)
+	g.edges(loops.Horizontal, loops.Vertical, func(from, to scene.Point, held bool) {
+		if held {
+			s.Stroke(scene.Pen{Ink: scene.Blue, Width: g.unit / 11}, scene.Line(from, to))
+		}
+	})
+	g.signs(s, m)
+	// The ends are every second outer edge, counterclockwise from the left of the top row.
+	for end := range 2 * g.n {
+		side, k := 2*end/g.n, 2*end%g.n
+		tip := [...]scene.Point{g.at(k, -1), g.at(g.n, k), g.at(g.n-1-k, g.n), g.at(-1, g.n-1-k)}[side]
+		anchor := [...]scene.Point{scene.East, scene.North, scene.West, scene.South}[side]
+		s.Place(t.number(end+1), anchor, tip.Plus(scene.Centre.Minus(anchor).Times(5)))
+	}
+	return s
+}
+
+// ASM draws an alternating sign matrix beside its six-vertex and its fully
+// packed loop form. In both, a disc marks an entry 1 and a ring an entry −1.
+func ASM(m asm.Matrix) (Picture, error) {
+	if len(m) < 1 || len(m) > MaxMatrix {
+		return Picture{}, fmt.Errorf("matrices are drawn with 1 to %d rows, not %d", MaxMatrix, len(m))
+	}
+	if err := m.Check(); err != nil {
+		return Picture{}, err
+	}
+	var t typesetter
+	g, loops := grid{len(m), min(22, 118/(float64(len(m))+0.6))}, fpl.FromMatrix(m)
+	s := new(scene.Scene)
+	for _, form := range []*scene.Scene{g.matrix(&t, m), g.sixVertex(m), g.loops(&t, m, loops)} {
+		s.Add(form, scene.Pt(s.Bounds().Max.X+20-form.Bounds().Min.X, 0))
+	}
+	rows := make([]string, len(m))
+	for i, row := range m {
+		rows[i] = strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), "-", "−")
+	}
+	return t.picture(s, fmt.Sprintf(
+		"The alternating sign matrix with rows %s, beside its arrows in the six-vertex model and its fully packed loops, whose link pattern is %s.",
+		strings.Join(rows, "; "), loops.Pattern()))
+}

@@ -1,0 +1,50 @@
+package drawing
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"qkzreport/figures"
+	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/result"
+)
+
+func barsKind() *Kind {
+	return &Kind{
+		Name:    "bars",
+		Summary: "Columns as bars, over a column of numbers or of names such as link patterns.",
+		Params:  seriesDecls(slices.Concat([]param.Decl{xColumn, yColumns, xAxis.label}, yAxis.decls())...),
+		check:   checkAxes,
+		draw:    drawBars,
+	}
+}
+
+func drawBars(ctx context.Context, a param.Args, table result.Table) (Picture, error) {
+	p, s := emptyPlot(a), &source{table: table, args: a}
+	x := s.column(xColumn, xColumn.Get(a))
+	// Each row is first placed by the rank of its x among those seen.
+	var cells []result.Cell
+	ranks := map[result.Cell]int64{}
+	rank := func(r record) (*big.Rat, error) {
+		if _, seen := ranks[r.cell(x)]; !seen {
+			ranks[r.cell(x)], cells = int64(len(cells)), append(cells, r.cell(x))
+		}
+		return big.NewRat(ranks[r.cell(x)], 1), nil
+	}
+	var err error
+	if p.Series, err = readSeries(ctx, s, rank, p.Y.Log, true); err != nil {
+		return Picture{}, err
+	}
+	named := slices.ContainsFunc(cells, func(c result.Cell) bool { _, numeric := c.Rat(); return !numeric })
+	for i := 0; named && i < len(cells); i++ {
+		p.Categories = append(p.Categories, cellLabel(cells[i]))
+	}
+	for i, series := range p.Series {
+		p.Series[i].Style = figures.Bars
+		for j := 0; !named && j < len(series.Points); j++ {
+			series.Points[j].X, _ = cells[series.Points[j].X.Num().Int64()].Rat()
+		}
+	}
+	return p.Draw(ctx)
+}
