@@ -1,0 +1,80 @@
+// Generate writes the amd64 kernels of package axpy. Run it by go generate.
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	residues("residuesAVX512", 64)
+	residues("residuesAVX2", 32)
+	series("seriesAVX512", 64)
+	series("seriesAVX2", 32)
+	build.Generate()
+}
+
+// The layout of axpy.op.
+const opDst, opSrc, opLength, opFactor, opShift, opBytes = 0, 4, 8, 12, 14, 16
+
+// vector returns register i at a width in bytes. The numbers are fixed, and
+// below 16, so that one value can be used at each width without AVX-512VL.
+func vector(i, bytes int) reg.Register {
+	spec := map[int]reg.Spec{64: reg.S512, 32: reg.S256}[bytes]
+	if bytes <= 16 {
+		spec = reg.S128
+	}
+	return reg.Vector.Lookup(reg.Index(i), spec)
+}
+
+func at(base reg.Register, offset int) operand.Mem { return operand.Mem{Base: base, Disp: offset} }
+
+func slice(name string) reg.Register { return build.Load(build.Param(name).Base(), build.GP64()) }
+
+func label(format string, args ...any) operand.LabelRef {
+	return operand.LabelRef(fmt.Sprintf(format, args...))
+}
+
+// A block holds the registers that describe one operation: three addresses, its
+// length in bytes and its shift.
+type block struct{ dst, src, factor, bytes, shift reg.GPVirtual }
+
+// eachOp emits the loop over a program, and the return.
+func eachOp(elementBytes reg.Register, factorBytes uint8, body func(block)) {
+	op, dst, src, factors := slice("ops"), slice("dst"), slice("src"), slice("factors")
+	left := build.Load(build.Param("ops").Len(), build.GP64())
+	build.TESTQ(left, left)
+	build.JZ(label("done"))
+	build.Label("op")
+	b := block{build.GP64(), build.GP64(), build.GP64(), build.GP64(), build.GP64()}
+	scaled := func(field int, r reg.GPVirtual) {
+		build.MOVL(at(op, field), r.As32())
+		build.IMULQ(elementBytes, r)
+	}
+	scaled(opDst, b.dst)
+	scaled(opSrc, b.src)
+	scaled(opLength, b.bytes)
+	build.ADDQ(dst, b.dst)
+	build.ADDQ(src, b.src)
+	build.MOVWQZX(at(op, opFactor), b.factor)
+	build.IMUL3Q(operand.U32(factorBytes), b.factor, b.factor)
+	build.ADDQ(factors, b.factor)
+	build.MOVWQZX(at(op, opShift), b.shift)
+	body(b)
+	build.Label("next")
+	build.ADDQ(operand.U8(opBytes), op)
+	build.DECQ(left)
+	build.JNZ(label("op"))
+	build.Label("done")
+	build.VZEROUPPER()
+	build.RET()
+}
+
+func (b block) advance(bytes int) {
+	build.ADDQ(operand.U32(bytes), b.dst)
+	build.ADDQ(operand.U32(bytes), b.src)
+	build.SUBQ(operand.U32(bytes), b.bytes)
+}
