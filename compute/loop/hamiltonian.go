@@ -124,29 +124,3 @@ func isGroundState(n int, sources [][]int32, state []int64) bool {
 	return state[0] == 1
 }
 
-// ballot[r][h] counts the ways to end a bracket word in r letters from height h.
-var ballot = func() (b [42][44]int) {
-	b[0][0] = 1
-	for r := 1; r < len(b); r++ {
-		for h := 0; h <= r; h++ {
-			if b[r][h] = b[r-1][h+1]; h > 0 {
-				b[r][h] += b[r-1][h-1]
-			}
-		}
-	}
-	return b
-}()
-
-// rank returns the number of patterns of the same size that sort before p.
-func rank(p linkpattern.LinkPattern) int {
-	before, h := 0, 0
-	for i := range len(p) {
-		if p[i] == '(' {
-			h++
-		} else {
-			before += ballot[len(p)-1-i][h+1]
-			h--
-		}
-	}
-	return before
-}

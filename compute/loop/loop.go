@@ -3,20 +3,23 @@ package loop
 import (
 	"context"
 	"fmt"
-	"iter"
 	"math/big"
+	"runtime"
 	"slices"
 
-	"qkzreport/compute/linkpattern"
-	"qkzreport/compute/poly"
+	"qkzreport/compute/internal/axpy"
+	"qkzreport/compute/progress"
 )
 
-// A Method is a way to compute the components.
+// A Method is a way to compute the components. The three share no formula.
 type Method string
 
 const (
-	Sweep       Method = "sweep"
-	Integral    Method = "integral"
+	// Sweep gets each size from the one before, without division.
+	Sweep Method = "sweep"
+	// Integral expands (3.18) and inverts the change of basis of appendix A.
+	Integral Method = "integral"
+	// Hamiltonian finds the ground state of the loop model. It needs τ = 1.
 	Hamiltonian Method = "hamiltonian"
 )
 
@@ -27,86 +30,111 @@ type Options struct {
 	Method Method   // empty means Sweep
 }
 
-// Limit returns the largest size that these options reach, or 0 if the
-// method does not apply.
+const (
+	// maxHamiltonian keeps the largest component, A_11 < 2⁴⁵, well within a float64.
+	maxHamiltonian = 12
+	// A run at a rational τ may have so many primes, and so many bytes of residues.
+	maxDigits, maxResidueBytes = 256, 64 << 30
+)
+
+// Limit returns the largest size that these options reach, or 0 if the method
+// does not apply. The sweeps reach 14 for polynomials, where a [Split] goes
+// further, and 19 at τ = 1; the limit falls as τ's numerator and denominator grow.
 func (o Options) Limit() int {
 	switch o.Method {
 	case "", Sweep:
-		return 14
+		if o.Tau == nil {
+			return maxSymbolic
+		}
+		for n := 2; n <= maxSize; n++ {
+			if digits := digitsFor(n, o.Tau); digits > maxDigits || residueBytes(n, lanesFor(digits)) > maxResidueBytes {
+				return n - 1
+			}
+		}
+		return maxSize
 	case Integral:
-		return 8
+		return MaxSequence
 	case Hamiltonian:
-		if o.Tau != nil && o.Tau.Cmp(big.NewRat(1, 1)) == 0 {
-			return 12
+		if isOne(o.Tau) {
+			return maxHamiltonian
 		}
 	}
 	return 0
 }
 
-// A Value is Num/Den with Den > 0. Den is 1 unless τ is a fraction.
-type Value struct {
-	Num poly.Poly
-	Den *big.Int
-}
+func isOne(tau *big.Rat) bool { return tau != nil && tau.Cmp(big.NewRat(1, 1)) == 0 }
 
-// String returns the value as PARI/GP and Sage read it.
-func (v Value) String() string { return v.Num.Over(v.Den) }
+func residueBytes(n, lanes int) int64 { return int64(catalan(n)) * int64(4*lanes) }
 
-// Rat returns the value if it holds no variable.
-func (v Value) Rat() (r *big.Rat, ok bool) {
-	c, ok := v.Num.Integer()
-	if !ok {
-		return nil, false
+// Memory estimates the peak bytes of [Each] up to size n, which must be within the limit.
+func (o Options) Memory(n int) int64 {
+	patterns := int64(catalan(n))
+	switch {
+	case o.Method == Integral:
+		return 16<<20 + patterns*patterns*100
+	case o.Method == Hamiltonian:
+		return 16<<20 + patterns*1200
+	case o.Tau == nil:
+		sums := int64(classCount(n) * (degree(n) + 2) * 16)
+		return workingBytes(n) + patterns*8*axpy.SeriesWidth + residueBytes(n, 1) + 3*sums
 	}
-	return new(big.Rat).SetFrac(c, v.Den), true
+	digits := digitsFor(n, o.Tau)
+	return workingBytes(n) + residueBytes(n, lanesFor(digits)) + int64(3*8*digits*classCount(n))
 }
 
-// Components holds the Ψ_π/Ψ_π₀ of one size.
-type Components struct {
-	n        int
-	patterns []linkpattern.LinkPattern
-	values   []poly.Poly
-	den      *big.Int
+// workingBytes allows for programs and tables, and on each core for a tile and pages of text.
+func workingBytes(n int) int64 {
+	return 16<<20 + min(int64(catalan(n))*400, int64(64+8*runtime.GOMAXPROCS(0))<<20)
 }
 
 // Compute returns the components of size n ≥ 1.
-func Compute(ctx context.Context, n int, o Options) (c *Components, err error) {
-	if n < 1 || n > o.Limit() {
-		return nil, fmt.Errorf("loop: size %d is out of reach", n)
-	}
-	var values []poly.Poly
-	switch o.Method {
-	case Integral:
-		values, err = byIntegral(ctx, n)
-	case Hamiltonian:
-		values, err = groundState(ctx, n)
-	default:
-		values, err = plainSweeps(ctx, n)
-	}
-	if err != nil {
-		return nil, err
-	}
-	c = &Components{n, slices.Collect(linkpattern.All(n)), values, big.NewInt(1)}
-	if o.Tau != nil {
-		c.den.Exp(o.Tau.Denom(), big.NewInt(int64(n*(n-1)/2)), nil)
-		for i, p := range values {
-			sum := new(big.Int)
-			for t := range p.Terms([]string{"tau"}) {
-				a := new(big.Int).Exp(o.Tau.Num(), big.NewInt(int64(t.Powers[0])), nil)
-				b := new(big.Int).Exp(o.Tau.Denom(), big.NewInt(int64(n*(n-1)/2-t.Powers[0])), nil)
-				sum.Add(sum, a.Mul(a, b).Mul(a, t.Coefficient))
-			}
-			values[i] = poly.Constant(sum)
-		}
-	}
-	return c, nil
+func Compute(ctx context.Context, n int, o Options) (*Components, error) {
+	var result *Components
+	err := o.run(ctx, nil, []int{n}, func(c *Components) error { result = c; return nil })
+	return result, err
 }
 
-// Each calls visit with the components of each of the ascending sizes, which
-// are valid until visit returns.
+// Each calls visit with the components of each of the ascending sizes, and stops
+// at its first error. The sweeps serve all sizes in one run. The components are
+// valid only until visit returns; the Values taken from them stay valid.
 func Each(ctx context.Context, sizes []int, o Options, visit func(*Components) error) error {
+	var memory arena
+	defer memory.release()
+	return o.run(ctx, &memory, sizes, func(c *Components) error {
+		defer func() { c.table = nil }() // a later use must not read another size's numbers
+		return visit(c)
+	})
+}
+
+func checkSizes(sizes []int, limit int) error {
+	for i, n := range sizes {
+		if n < 1 || n > limit {
+			return fmt.Errorf("n = %d is out of reach; this way to the components takes n from 1 to %d", n, limit)
+		}
+		if i > 0 && n <= sizes[i-1] {
+			return fmt.Errorf("the sizes %v do not ascend", sizes)
+		}
+	}
+	return nil
+}
+
+func (o Options) run(ctx context.Context, memory *arena, sizes []int, visit func(*Components) error) error {
+	limit := o.Limit()
+	if limit == 0 {
+		return fmt.Errorf("the method %q does not apply; take sweep, integral or, at τ = 1, hamiltonian", o.Method)
+	}
+	if err := checkSizes(sizes, limit); err != nil || len(sizes) == 0 {
+		return err
+	}
+	if o.Tau != nil {
+		o.Tau = new(big.Rat).Set(o.Tau) // the result must not follow later changes
+	}
+	compute, err := o.source(memory, slices.Max(sizes))
+	if err != nil {
+		return err
+	}
 	for _, n := range sizes {
-		c, err := Compute(ctx, n, o)
+		c, err := compute(ctx, n)
 		if err == nil {
 			err = visit(c)
 		}
@@ -117,80 +145,56 @@ func Each(ctx context.Context, sizes []int, o Options, visit func(*Components) e
 	return nil
 }
 
-// Size returns n.
-func (c *Components) Size() int { return c.n }
+// A source gives the components of ascending sizes.
+type source func(ctx context.Context, n int) (*Components, error)
 
-// At returns Ψ_π/Ψ_π₀, if π has size n.
-func (c *Components) At(p linkpattern.LinkPattern) (v Value, ok bool) {
-	i, ok := slices.BinarySearch(c.patterns, p)
-	if !ok {
-		return Value{}, false
+func (o Options) source(memory *arena, lastSize int) (source, error) {
+	if o.Method == Integral || o.Method == Hamiltonian {
+		list := byIntegral
+		if o.Method == Hamiltonian {
+			list = groundState
+		}
+		return func(ctx context.Context, n int) (*Components, error) {
+			values, err := list(ctx, n)
+			if err != nil {
+				return nil, err
+			}
+			return fromList(ctx, n, o.Tau, values)
+		}, nil
 	}
-	return Value{c.values[i], c.den}, true
+	if o.Tau == nil {
+		r, err := newPolynomials(memory, lastSize)
+		return growing(r), err
+	}
+	r, err := newNumbers(memory, lastSize, o.Tau, digitsFor(lastSize, o.Tau))
+	return growing(r), err
 }
 
-// All yields the components in the order of their patterns.
-func (c *Components) All() iter.Seq2[linkpattern.LinkPattern, Value] {
-	return func(yield func(linkpattern.LinkPattern, Value) bool) {
-		for i, p := range c.patterns {
-			if !yield(p, Value{c.values[i], c.den}) {
-				return
+// A recursion is a run of the sweeps. It starts at size 1.
+type recursion interface {
+	grow(context.Context) error
+	// components certifies the current size. The result is valid until the next growth.
+	components(context.Context) (*Components, error)
+}
+
+func growing(r recursion) source {
+	size := 1
+	return func(ctx context.Context, n int) (*Components, error) {
+		for ; size < n; size++ {
+			if err := r.grow(ctx); err != nil {
+				return nil, err
 			}
 		}
+		return r.components(ctx)
 	}
 }
 
-// Sum returns the sum of all components.
-func (c *Components) Sum() Value {
-	var sum poly.Poly
-	for _, p := range c.values {
-		sum = sum.Add(p)
-	}
-	return Value{sum, c.den}
+// startSweeps announces the growth of so many planes to size n.
+func startSweeps(ctx context.Context, n, planes int) (advance func(int64)) {
+	return progress.Start(ctx, fmt.Sprintf("sweeps, n=%d", n), int64(planes*(4*n-4)))
 }
 
-// Largest returns the greatest component; polynomials compare by their value
-// at τ = 1. Of equals it takes the last pattern.
-func (c *Components) Largest() (linkpattern.LinkPattern, Value) {
-	best := 0
-	for i, p := range c.values {
-		if p.Sum().Cmp(c.values[best].Sum()) >= 0 {
-			best = i
-		}
-	}
-	return c.patterns[best], Value{c.values[best], c.den}
-}
-
-// PartialSums yields each sequence a of (3.14), in ascending order, with the
-// sum of the components over its class L(a).
-func (c *Components) PartialSums() iter.Seq2[[]int, Value] {
-	sums := make([]poly.Poly, 1<<(c.n-1))
-	classes := make([][]int, len(sums))
-	for i, p := range c.patterns {
-		k, a := 0, p.Class()
-		for _, v := range a[1:] {
-			k = 2*k + v%2
-		}
-		sums[k], classes[k] = sums[k].Add(c.values[i]), a
-	}
-	return func(yield func([]int, Value) bool) {
-		for k, a := range classes {
-			if !yield(a, Value{sums[k], c.den}) {
-				return
-			}
-		}
-	}
-}
-
-// RefinedSum returns the sum (4.2), a polynomial in t and, if τ is symbolic, tau.
-func (c *Components) RefinedSum() Value {
-	var sum poly.Poly
-	for a, v := range c.PartialSums() {
-		k := 0
-		for _, x := range a {
-			k += 1 - x%2
-		}
-		sum = sum.Add(v.Num.Mul(poly.Power("t", k)))
-	}
-	return Value{sum, c.den}
+// silent returns a context whose work does not replace the caller's progress.
+func silent(ctx context.Context) context.Context {
+	return progress.With(ctx, func(string, int64) func(int64) { return func(int64) {} })
 }

@@ -1,0 +1,12 @@
+//go:build unix
+
+package loop
+
+import "golang.org/x/sys/unix"
+
+func mapZeros(size int) ([]byte, error) {
+	return unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
+}
+
+// unmap can fail only on what mapZeros did not return.
+func unmap(mapping []byte) { _ = unix.Munmap(mapping) }

@@ -1,0 +1,47 @@
+package loop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"qkzreport/compute/tsscpp"
+)
+
+// The two tests of the certificate; the package comment says what they establish.
+var (
+	errPrime   = errors.New("a component differs from the run modulo a further prime")
+	errSumRule = errors.New("the components break the sum rule")
+)
+
+func uncertified(n int, cause error) error {
+	return fmt.Errorf("the result for n = %d is withheld, since it fails its certificate: %w", n, cause)
+}
+
+// asmCount returns A_n by (1.3).
+func asmCount(n int) *big.Int {
+	num, den := big.NewInt(1), big.NewInt(1)
+	var factorial big.Int
+	for k := range int64(n) {
+		num.Mul(num, factorial.MulRange(1, 3*k+1))
+		den.Mul(den, factorial.MulRange(1, int64(n)+k))
+	}
+	return num.Quo(num, den)
+}
+
+// checkSumRule compares the exact sum of the components with the weighted count
+// of TSSCPPs. At τ = 1, where polynomials are tested, that is A_n.
+func checkSumRule(ctx context.Context, c *Components, tau *big.Rat) error {
+	want := new(big.Rat).SetInt(asmCount(c.n))
+	if tau != nil && !isOne(tau) {
+		var err error
+		if want, err = tsscpp.Value(silent(ctx), c.n, tau); err != nil {
+			return err
+		}
+	}
+	if sum := c.Sum(); new(big.Rat).SetFrac(sum.Num.Sum(), sum.Den).Cmp(want) != 0 {
+		return uncertified(c.n, errSumRule)
+	}
+	return nil
+}

@@ -1,0 +1,256 @@
+// The two sweeps turn the components of size n−1 into those of size n, in place
+// and over any commutative ring. Hold a value x for each word of N = 2n letters.
+// An arch is outer in a prefix w if it closes in w and no other such arch covers
+// it; w_p is w with that arch's ')' turned into '(', and j − 1 counts the
+// unmatched '(' of w to its right. Step i subtracts, for each w of length i,
+//
+//	x[w ( b] −= Σ_{outer arches of w} [j+s] · x[w_p ) b].
+//
+// Start from x[(π)] = Ψ_π and 0 elsewhere. The steps N−2, …, 1 with s = +1 give
+// the integrals (3.18); the steps 1, …, N−2 with s = −1 undo appendix A and give Ψ.
+//
+// A step writes words with '(' at i+1 and reads words with ')' there, so its
+// terms may run in any order and at once. Each is a block multiply-add over b.
+//
+// The steps before some position m, the head, end the first sweep and begin the
+// second. They treat all suffixes after m alike, so they run together on a tile
+// of a few suffixes that stays in the cache. Each later step is one pass over
+// the array. Near the end of the word the blocks are short, and the terms within
+// the last letters, the tail, come from programs made once for each height.
+
+package loop
+
+import (
+	"context"
+	"runtime"
+	"slices"
+
+	"qkzreport/compute/internal/axpy"
+)
+
+// The rings number their factors alike: factor k ≤ maxSize is −[k], and the
+// next multiplies a component as it enters the next size.
+const (
+	entering   = maxSize + 1
+	numFactors = entering + 1
+)
+
+// A blocking says how the work is cut. It changes no result.
+type blocking struct {
+	head int // the letters of the head
+	tile int // the suffixes in a tile
+	tail int // the letters of the tail
+}
+
+// A plane holds one ring element for each pattern of the current size, at the
+// end of an array that is zero before them and long enough for the last size.
+type plane[W axpy.Word] struct {
+	store []W
+	width int
+	n     int
+}
+
+// newPlane returns the plane of size 1, whose one component is one.
+func newPlane[W axpy.Word](a *arena, lastSize int, one []W) (*plane[W], error) {
+	store, err := allocate[W](a, catalan(lastSize)*len(one))
+	if err != nil {
+		return nil, err
+	}
+	copy(store[len(store)-len(one):], one)
+	return &plane[W]{store, len(one), 1}, nil
+}
+
+func (p *plane[W]) values() []W { return p.store[len(p.store)-catalan(p.n)*p.width:] }
+
+// A growth takes a plane to its next size.
+type growth[W axpy.Word] struct {
+	blocking
+	ring    axpy.Ring[W]
+	x       []W
+	width   int
+	letters int
+}
+
+// grow advances by one for each of the 4n−4 steps to the new size n.
+func (p *plane[W]) grow(ctx context.Context, ring axpy.Ring[W], b blocking, advance func(int64)) error {
+	old := p.values()
+	p.n++
+	g := growth[W]{b, ring, p.values(), p.width, 2 * p.n}
+	g.head = min(g.head, g.letters-1)
+	if err := g.enclose(ctx, old); err != nil {
+		return err
+	}
+	for i := g.letters - 2; i >= g.head; i-- {
+		if err := g.step(ctx, i, +1); err != nil {
+			return err
+		}
+		advance(1)
+	}
+	if err := g.headSteps(ctx); err != nil {
+		return err
+	}
+	advance(int64(2 * (g.head - 1)))
+	for i := g.head; i <= g.letters-2; i++ {
+		if err := g.step(ctx, i, -1); err != nil {
+			return err
+		}
+		advance(1)
+	}
+	return nil
+}
+
+// enclose moves each Ψ_π to the word (π). The old components lie where the
+// words that start with () belong, and none of those is a target.
+func (g *growth[W]) enclose(ctx context.Context, old []W) error {
+	inner := walker{letters: g.letters - 2, endings: ballot}
+	cut := max(inner.letters-g.tail, 0)
+	moves := make([]axpy.Program, cut+1)
+	for h := cut % 2; h <= cut; h += 2 {
+		inner.walk(inside(cut, h), inner.letters, func(v prefix) {
+			moves[h].Add(enclosedRank(&v, inner.letters-cut, inner.letters), v.first, 1, entering, 0)
+		})
+	}
+	err := eachPrefix(ctx, inner.letters, cut, func(u *prefix) {
+		g.ring.Apply(&moves[u.height], g.x[enclosedRank(u, cut, inner.letters)*g.width:], old[u.first*g.width:], 0)
+	})
+	if err != nil {
+		return err
+	}
+	const chunk = 1 << 18
+	return parallel(ctx, (len(old)+chunk-1)/chunk, func(_, k int) { clear(old[k*chunk : min((k+1)*chunk, len(old))]) })
+}
+
+// enclosedRank returns what the last count letters of p add to the rank of the
+// word (π), where π has so many letters.
+func enclosedRank(p *prefix, count, letters int) (before int) {
+	h := p.height + 1
+	for k := range count {
+		if p.letters>>k&1 == 1 {
+			h--
+		} else {
+			h++
+			before += ballot[letters-p.length+k+1][h+1]
+		}
+	}
+	return before
+}
+
+// addTerms appends to own the terms of one step that the outer arches of the
+// prefix v give, with all indices times scale. It appends to cross[ℓ] the term
+// for an outer arch of level ℓ that closed before v's walk began.
+//
+// The shift serves the polynomials, which are stored as series in σ = τ⁻² after
+// division by τ^area. Source and target differ by j + 2e in area, e being the
+// number of ')' after the arch, and [j+s] has degree j+s−1.
+func (g *growth[W]) addTerms(own *axpy.Program, cross []axpy.Program, w *walker, v *prefix, s, scale int) {
+	next := &w.endings[w.letters-v.length-1]
+	length := next[v.height+1]
+	if length == 0 {
+		return
+	}
+	source := v.raised + next[v.height+3]
+	add := func(p *axpy.Program, level, turned, e int) {
+		if k := v.height + 1 - level + s; !g.ring.Vanishes(k) {
+			p.Add(v.first*scale, (turned+source)*scale, length*scale, k, e+(1-s)/2)
+		}
+	}
+	for a := v.last; a != nil; a = a.previous {
+		add(own, a.level, a.turned, v.closes-a.closes)
+	}
+	for level := range min(len(cross), v.floor+1) {
+		add(&cross[level], level, 0, v.closes)
+	}
+}
+
+// step runs step i in one pass over the array.
+func (g *growth[W]) step(ctx context.Context, i, s int) error {
+	cut := max(min(i, g.letters-g.tail), 0)
+	own, cross := make([]axpy.Program, cut+1), make([][]axpy.Program, cut+1)
+	w := walker{letters: g.letters, endings: ballot}
+	for h := cut % 2; h <= cut; h += 2 {
+		cross[h] = make([]axpy.Program, h+1)
+		mayCross := cross[h]
+		if h == cut { // no arch has closed
+			mayCross = nil
+		}
+		w.walk(inside(cut, h), i, func(v prefix) { g.addTerms(&own[h], mayCross, &w, &v, s, 1) })
+	}
+	return eachPrefix(ctx, g.letters, cut, func(u *prefix) {
+		row := g.x[u.first*g.width:]
+		if p := &own[u.height]; !p.Empty() {
+			g.ring.Apply(p, row, row, 0)
+		}
+		for a := u.last; a != nil; a = a.previous {
+			if p := &cross[u.height][a.level]; !p.Empty() {
+				g.ring.Apply(p, row, g.x[(a.turned+u.raised)*g.width:], u.closes-a.closes)
+			}
+		}
+	})
+}
+
+// headSteps runs the steps head−1, …, 1 and 1, …, head−1. The words whose head
+// ends at one height form a matrix, with a row for each head and a column for
+// each suffix, and the steps are operations on its rows.
+func (g *growth[W]) headSteps(ctx context.Context) error {
+	rows := make([][]int, g.head+1)
+	w := walker{letters: g.letters, endings: ballot}
+	w.walk(prefix{}, g.head, func(u prefix) { rows[u.height] = append(rows[u.height], u.first*g.width) })
+	tiles := make([][]W, runtime.GOMAXPROCS(0))
+	for h, starts := range rows {
+		if len(starts) < 2 {
+			continue
+		}
+		columns := ballot[g.letters-g.head][h]
+		tile := min(g.tile, columns)
+		program := g.headProgram(h, tile)
+		stride := tile * g.width
+		err := parallel(ctx, (columns+tile-1)/tile, func(worker, k int) {
+			t := slices.Grow(tiles[worker][:0], len(starts)*stride)[:len(starts)*stride]
+			tiles[worker] = t
+			x, used := g.x[k*stride:], min(tile, columns-k*tile)*g.width
+			for r, start := range starts {
+				copy(t[r*stride:], x[start:start+used])
+			}
+			g.ring.Apply(program, t, t, 0)
+			for r, start := range starts {
+				copy(x[start:start+used], t[r*stride:])
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *growth[W]) headProgram(height, tile int) *axpy.Program {
+	var p axpy.Program
+	w := walker{letters: g.head, endings: endingsAt(height)}
+	step := func(i, s int) {
+		w.walk(prefix{}, i, func(v prefix) { g.addTerms(&p, nil, &w, &v, s, tile) })
+	}
+	for i := g.head - 1; i >= 1; i-- {
+		step(i, +1)
+	}
+	for i := 1; i < g.head; i++ {
+		step(i, -1)
+	}
+	return &p
+}
+
+// eachPrefix visits, on all cores, the prefixes of one length of the patterns
+// with so many letters.
+func eachPrefix(ctx context.Context, letters, length int, visit func(*prefix)) error {
+	shared := min(length, max(letters-18, 0), 14)
+	var tasks []uint64
+	w := walker{letters: letters, endings: ballot}
+	w.walk(prefix{}, shared, func(p prefix) { tasks = append(tasks, p.letters) })
+	return parallel(ctx, len(tasks), func(_, k int) {
+		w := walker{letters: letters, endings: ballot}
+		var current prefix // escapes once a task, not once a prefix
+		w.walk(w.follow(tasks[k], shared), length, func(p prefix) {
+			current = p
+			visit(&current)
+		})
+	})
+}
