@@ -11,6 +11,7 @@ import (
 	"qkzreport/compute/linkpattern"
 	"qkzreport/pipelines/internal/diag"
 	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/texmath"
 )
 
 // A Document is a whole report. Renderers read it and do not change it.
@@ -71,8 +72,8 @@ type Paragraph struct {
 // An Equation is a displayed formula.
 type Equation struct {
 	Anchor
-	Pos     diag.Pos
-	Formula Formula
+	Pos diag.Pos
+	Math
 }
 
 // A List is a bulleted or numbered list.
@@ -227,15 +228,12 @@ type Link struct {
 	Text []Inline
 }
 
-// A Formula is checked TeX.
-type Formula interface {
-	MathML() string
-	TeX() string
-	Text() string
-}
-
 // Math is a formula in running text.
-type Math struct{ Formula Formula }
+type Math struct {
+	Formula *texmath.Formula
+	// Polynomials are the computed ones in it, for a reader to copy.
+	Polynomials []result.Cell
+}
 
 // A Value is a computed Integer, Rational, Polynomial, Sequence, Decimal or
 // Verdict; cells of the other types become other nodes. The mark ≈ is not part

@@ -1,0 +1,308 @@
+package document
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"qkzreport/pipelines/internal/diag"
+)
+
+var frontMatter = regexp.MustCompile(`\A---\n[\w-]+:`)
+
+// wholePage returns the blocks of a page, which may have headings or not.
+func (b *builder) wholePage(passage Passage, headings bool) []Block {
+	if frontMatter.MatchString(passage.Text) {
+		b.errorf(diag.Pos{File: passage.Pos.File, Line: max(passage.Pos.Line, 1)},
+			"pages have no front matter; set the title and authors in [report], and open the page with a # heading")
+	}
+	p, leave := b.enter(passage, pageParser)
+	defer leave()
+	defer b.openNotes(p)()
+	return b.blocks(p.root.FirstChild(), headings)
+}
+
+// blocks converts a node and its later siblings.
+func (b *builder) blocks(first ast.Node, headings bool) (out []Block) {
+	for n := first; n != nil; n = n.NextSibling() {
+		switch n := n.(type) {
+		case *ast.Paragraph, *ast.TextBlock:
+			if !b.isCaption(n) {
+				out = b.paragraph(out, n)
+			}
+		case *ast.Heading:
+			out = append(out, b.heading(n, headings))
+		case *ast.List:
+			list := &List{Ordered: n.IsOrdered(), Start: n.Start, Tight: n.IsTight}
+			for item := n.FirstChild(); item != nil; item = item.NextSibling() {
+				list.Items = append(list.Items, b.blocks(item.FirstChild(), false))
+			}
+			out = append(out, list)
+		case *ast.Blockquote:
+			out = append(out, &Quote{b.blocks(n.FirstChild(), false)})
+		case *ast.FencedCodeBlock:
+			out = append(out, b.listing(n, string(n.Language(b.page.source))))
+		case *ast.CodeBlock:
+			out = append(out, b.listing(n, ""))
+		case *ast.ThematicBreak:
+			out = append(out, &Rule{})
+		case *tableNode:
+			out = append(out, b.typedTable(n))
+		case *divNode:
+			out = append(out, b.div(n)...)
+		}
+	}
+	return out
+}
+
+func (b *builder) pos(n ast.Node) diag.Pos {
+	if n.Type() == ast.TypeBlock && n.Kind() != ast.KindFencedCodeBlock && n.Lines().Len() > 0 {
+		return b.page.pos(n.Lines().At(0).Start)
+	}
+	return b.page.pos(n.Pos())
+}
+
+var languagePattern = regexp.MustCompile(`[A-Za-z][A-Za-z0-9+-]*`)
+
+func (b *builder) listing(n ast.Node, language string) *Listing {
+	text := string(n.Lines().Value(b.page.source))
+	return &Listing{b.pos(n), languagePattern.FindString(language), strings.TrimSuffix(text, "\n")}
+}
+
+// cutAttributes returns the attributes that end a block, and their node, or nil.
+func cutAttributes(block ast.Node) (attributes, ast.Node) {
+	for n := block.LastChild(); n != nil; n = n.PreviousSibling() {
+		if a, ok := n.(*attributesNode); ok {
+			return a.attributes, n
+		}
+		if t, ok := n.(*ast.Text); !ok || t.Segment.Len() > 0 {
+			break
+		}
+	}
+	return attributes{}, nil
+}
+
+// only reports the classes and options of attributes beyond the known classes.
+func (b *builder) only(a attributes, pos diag.Pos, known ...string) {
+	for _, class := range a.classes {
+		if len(known) == 0 {
+			b.errorf(pos, "the class .%s means nothing here; remove it", class)
+		} else if !slices.Contains(known, class) {
+			b.errorf(pos, "%s", diag.Unknown("class", class, known))
+		}
+	}
+	b.finish(a.call(pos))
+}
+
+// heading returns a section's heading, or a bold line where no section can open.
+func (b *builder) heading(n *ast.Heading, opensSection bool) Block {
+	pos := b.pos(n)
+	a, end := cutAttributes(n)
+	text := b.line(n.FirstChild(), end)
+	b.only(a, pos, "unnumbered", "appendix")
+	if len(text) == 0 {
+		b.errorf(pos, "this heading is empty; give it a title")
+	}
+	if !opensSection {
+		if a.label != "" {
+			b.errorf(pos, "a heading inside a list, quote or block opens no section, so it takes no label; move it out")
+		}
+		return &Paragraph{Pos: pos, Text: []Inline{&Strong{text}}}
+	}
+	h := &Heading{Pos: pos, Level: n.Level, Text: text, Appendix: slices.Contains(a.classes, "appendix")}
+	// The default label comes from the source, so that no result can change it.
+	words := string(n.Lines().Value(b.page.source))
+	if end != nil {
+		words = strings.TrimSuffix(strings.TrimSpace(words), end.(*attributesNode).text)
+	}
+	t := b.addTarget(&h.Label, pos, a.label, slug(words))
+	b.sections = append(b.sections, section{h, t, slices.Contains(a.classes, "unnumbered")})
+	return h
+}
+
+// paragraph appends a paragraph, cut at each display, table, figure and cell in it.
+func (b *builder) paragraph(out []Block, paragraph ast.Node) []Block {
+	if images := b.imagesOf(paragraph); images != nil {
+		return append(out, b.imageFigure(images))
+	}
+	standalone := true
+	for n := paragraph.FirstChild(); n != nil; n = n.NextSibling() {
+		if _, ok := n.(*shortcodeNode); !ok && !b.isBlank(n) {
+			standalone = false
+		}
+	}
+	start, pos, continued := paragraph.FirstChild(), b.pos(paragraph), false
+	flush := func(end ast.Node) {
+		if text := b.line(start, end); len(text) > 0 {
+			out = append(out, &Paragraph{pos, text, continued})
+		}
+	}
+	for n := start; n != nil; n = n.NextSibling() {
+		switch node := n.(type) {
+		case *mathNode:
+			if !node.display {
+				continue
+			}
+			flush(n)
+			var a attributes
+			a, n = b.attributesAfter(n)
+			out, continued = append(out, b.equation(node, a)), true
+		case *shortcodeNode:
+			c := parseShortcode(node.text, b.pos(n))
+			build := b.blockShortcode(c, standalone)
+			if build == nil {
+				continue
+			}
+			flush(n)
+			if block := build(c); block != nil {
+				out = append(out, block)
+			}
+			continued = false
+		default:
+			continue
+		}
+		start, pos = n.NextSibling(), b.pos(n)
+	}
+	flush(nil)
+	return out
+}
+
+// blockShortcode returns the maker of a shortcode's block, or nil if it is inline.
+func (b *builder) blockShortcode(c *call, standalone bool) func(*call) Block {
+	switch {
+	case b.inNote:
+	case c.name == "table":
+		return b.tableShortcode
+	case c.name == "figure":
+		return b.figureShortcode
+	case c.name == "cell":
+		return b.cellShortcode
+	case c.name == "claim" && standalone && !slices.ContainsFunc(c.pairs, func(a argument) bool { return a.key == "show" }):
+		return b.claimBlock
+	}
+	return nil
+}
+
+// isBlank reports whether an inline node is white space or a comment.
+func (b *builder) isBlank(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.Text:
+		return strings.TrimSpace(b.page.Text[n.Segment.Start:n.Segment.Stop]) == ""
+	case *literalNode:
+		return n.text == ""
+	}
+	return false
+}
+
+// attributesAfter returns the attributes that follow a node, and the last node that is theirs or its.
+func (b *builder) attributesAfter(n ast.Node) (attributes, ast.Node) {
+	for next := n.NextSibling(); next != nil; next = next.NextSibling() {
+		if a, ok := next.(*attributesNode); ok {
+			return a.attributes, a
+		}
+		if !b.isBlank(next) {
+			break
+		}
+	}
+	return attributes{}, n
+}
+
+// isCaption reports whether a block is the caption of the table before it.
+func (b *builder) isCaption(n ast.Node) bool {
+	if n == nil || n.Kind() != ast.KindParagraph && n.Kind() != ast.KindTextBlock || n.Lines().Len() == 0 {
+		return false
+	}
+	_, afterTable := n.PreviousSibling().(*tableNode)
+	return afterTable && captionMark(b.page.Text[n.Lines().At(0).Start:]) > 0
+}
+
+func (b *builder) typedTable(n *tableNode) *Table {
+	t := &Table{Pos: b.pos(n)}
+	if b.inNote {
+		b.errorf(t.Pos, "a footnote cannot hold a table; move it to the page")
+	}
+	if caption := n.NextSibling(); b.isCaption(caption) {
+		a, end := cutAttributes(caption)
+		b.only(a, b.pos(caption))
+		b.number(&t.Anchor, "Table", "tbl", b.pos(caption), a.label, "")
+		t.Caption = b.line(caption.FirstChild(), end)
+		if len(t.Caption) > 0 {
+			if first, ok := t.Caption[0].(Text); ok {
+				_, rest, _ := strings.Cut(string(first), ":")
+				t.Caption[0] = Text(rest)
+				t.Caption = trim(t.Caption)
+			}
+		}
+	}
+	var row [][]Inline
+	for cell := n.FirstChild(); cell != nil; cell = cell.NextSibling() {
+		text := b.line(cell.FirstChild(), nil)
+		if len(t.Columns) < len(n.aligns) {
+			t.Columns = append(t.Columns, Column{text, n.aligns[len(t.Columns)]})
+		} else if row = append(row, text); len(row) == len(n.aligns) {
+			t.Rows, row = append(t.Rows, row), nil
+		}
+	}
+	return t
+}
+
+// A theoremKind is a sort of block, by Quarto's prefix of its labels.
+type theoremKind struct {
+	prefix, name string
+	italic       bool
+}
+
+var theoremKinds = []theoremKind{
+	{"thm", "Theorem", true}, {"lem", "Lemma", true}, {"prp", "Proposition", true},
+	{"cor", "Corollary", true}, {"cnj", "Conjecture", true},
+	{"def", "Definition", false}, {"exm", "Example", false}, {"rem", "Remark", false},
+	{"proof", "Proof", false},
+}
+
+func (b *builder) div(n *divNode) []Block {
+	pos := b.pos(n)
+	prefix, _, _ := strings.Cut(n.label, "-")
+	switch {
+	case n.label == "refs":
+		return append(b.blocks(n.FirstChild(), false), b.placeBibliography(pos))
+	case prefix == "fig" || n.label == "" && n.classes == nil && n.options != nil:
+		return b.figureDiv(n)
+	}
+	var known []string
+	for _, k := range theoremKinds {
+		class := strings.ToLower(k.name)
+		if slices.Contains(n.classes, class) || n.classes == nil && prefix == k.prefix {
+			return []Block{b.theorem(n, k)}
+		}
+		if known = append(known, "."+class); k.prefix != "proof" {
+			known = append(known, "#"+k.prefix+"-")
+		}
+	}
+	name := "#" + prefix + "-"
+	if n.classes != nil {
+		name = "." + n.classes[0]
+	}
+	b.errorf(pos, "%s", diag.Unknown("kind of block", name, append(known, "#fig-", "#refs")))
+	return b.blocks(n.FirstChild(), false)
+}
+
+func (b *builder) theorem(n *divNode, kind theoremKind) *Theorem {
+	t := &Theorem{Pos: b.pos(n), Name: kind.name, Italic: kind.italic, Proof: kind.prefix == "proof"}
+	if !t.Proof {
+		b.number(&t.Anchor, kind.name, "thm", t.Pos, n.label, "")
+	} else if n.label != "" {
+		b.addTarget(&t.Label, t.Pos, n.label, "").text = "the proof"
+	}
+	b.only(attributes{classes: n.classes}, t.Pos, strings.ToLower(kind.name))
+	c := n.call(t.Pos)
+	t.Title = b.phrase(c.take("name"))
+	b.finish(c)
+	first := n.FirstChild()
+	if h, ok := first.(*ast.Heading); ok && t.Title == nil {
+		t.Title, first = b.line(h.FirstChild(), nil), h.NextSibling()
+	}
+	t.Body = b.blocks(first, false)
+	return t
+}

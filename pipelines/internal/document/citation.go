@@ -1,0 +1,118 @@
+package document
+
+import (
+	"slices"
+	"strings"
+
+	"qkzreport/pipelines/internal/bibtex"
+	"qkzreport/pipelines/internal/diag"
+)
+
+// citations holds the works in the order of their first citation.
+type citations struct {
+	bibliography Bibliography
+	cited        map[string]bool
+	placed       bool // by a block ::: {#refs}
+}
+
+// workPrefix opens the label of a work, as in Quarto.
+const workPrefix = "ref-"
+
+// citation appends @key or [@key; @key], where a key is a work's or a label.
+func (b *builder) citation(out []Inline, n *citationNode) []Inline {
+	if b.inLink {
+		return append(out, oneLine(n.text))
+	}
+	pos, bracketed := b.pos(n), n.text[0] == '['
+	cites := slices.ContainsFunc(n.items, func(item citationItem) bool {
+		_, ok := b.works[item.key]
+		return ok
+	})
+	if cites && !bracketed {
+		if authors := b.works[n.items[0].key].Authors(); authors != "" {
+			out = append(out, oneLine(authors+nbsp))
+		}
+	}
+	if cites {
+		out = append(out, Text("["))
+	}
+	separator := Text(", ")
+	if slices.ContainsFunc(n.items, func(item citationItem) bool { return strings.TrimSpace(item.suffix) != "" }) {
+		separator = "; "
+	}
+	for i, item := range n.items {
+		if i > 0 {
+			out = append(out, separator)
+		}
+		if prefix := b.phrase(Passage{pos, item.prefix}); prefix != nil {
+			out = append(append(out, prefix...), Text(" "))
+		}
+		m := mention{name: item.key, pos: pos, ref: &Ref{Text: item.key}, numberOnly: item.numberOnly}
+		if entry, ok := b.works[item.key]; ok {
+			m.name = b.cite(entry)
+		}
+		b.mentions = append(b.mentions, m)
+		out = append(out, m.ref)
+		if item.suffix != "" && isSpace(item.suffix[0]) {
+			out = append(out, Text(" "))
+		}
+		out = append(out, b.phrase(Passage{pos, item.suffix})...)
+	}
+	if cites {
+		out = append(out, Text("]"))
+	}
+	return out
+}
+
+// cite enters a work in the bibliography, and returns its label.
+func (b *builder) cite(entry bibtex.Entry) string {
+	// Keys that differ in punctuation alone must stay apart.
+	label := workPrefix + strings.NewReplacer(":", "_c", ".", "_d", "/", "_s", "+", "_p").Replace(entry.Key)
+	if b.cited[entry.Key] {
+		return label
+	}
+	if b.cited == nil {
+		b.cited = map[string]bool{}
+	}
+	b.cited[entry.Key] = true
+	work := &Work{Pos: entry.Pos}
+	t := b.number(&work.Anchor, "", "ref", entry.Pos, label, "")
+	t.text = work.Number
+	spans, err := entry.Reference()
+	b.problems.Add(entry.Pos, err)
+	for _, s := range spans {
+		var n Inline = oneLine(s.Text)
+		if s.Math {
+			n = &Math{Formula: b.parseTeX(s.Text, false, entry.Pos)}
+		} else if s.Code {
+			n = Code(oneLine(s.Text))
+		}
+		if s.Italic {
+			n = &Emphasis{[]Inline{n}}
+		}
+		if s.Bold {
+			n = &Strong{[]Inline{n}}
+		}
+		if s.URL != "" {
+			n = b.linkTo(s.URL, entry.Pos, []Inline{n})
+		}
+		work.Text = append(work.Text, n)
+	}
+	work.Text = trim(work.Text)
+	b.bibliography.Works = append(b.bibliography.Works, work)
+	return label
+}
+
+func (b *builder) placeBibliography(pos diag.Pos) Block {
+	if b.placed {
+		b.errorf(pos, "the references already have a place; keep one block ::: {#refs}")
+	}
+	b.placed = true
+	return &b.bibliography
+}
+
+func (b *builder) addBibliography() {
+	if !b.placed && len(b.bibliography.Works) > 0 {
+		b.addChapter("References", &b.bibliography)
+	}
+}

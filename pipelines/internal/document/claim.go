@@ -1,0 +1,123 @@
+package document
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+)
+
+// A claimRow is a row of a table of claims.
+type claimRow struct {
+	stage string
+	row   result.Row
+}
+
+func (c *claimRow) field(column string) result.Cell { return c.row[result.Claims.Column(column)] }
+
+func holdsClaims(s result.Schema) bool { return slices.Equal(s.Columns, result.Claims.Columns) }
+
+// addClaims keeps the rows with a computed verdict; one typed into a data file is mere text.
+func (b *builder) addClaims(stage string, rows []result.Row) {
+	for _, row := range rows {
+		if c := (&claimRow{stage, row}); c.field("verdict").Type() == result.Verdict {
+			b.claims = append(b.claims, c)
+		}
+	}
+}
+
+// findClaim returns the claim of a call, or nil while parsing and after a fault.
+func (b *builder) findClaim(c *call) *claimRow {
+	id, stage := c.words[0], c.take("stage").Text
+	b.finish(c)
+	if stage != "" {
+		if _, _, ok := b.findTable(stage, c.pos); !ok {
+			return nil
+		}
+	}
+	if b.results == nil {
+		return nil
+	}
+	var found *claimRow
+	var known, stages []string
+	for _, claim := range b.claims {
+		if stage != "" && claim.stage != stage {
+			continue
+		}
+		if known = append(known, claim.field("id").String()); known[len(known)-1] == id {
+			found, stages = claim, append(stages, claim.stage)
+		}
+	}
+	switch {
+	case found == nil:
+		b.errorf(c.pos, "%s", diag.Unknown("claim", id, known))
+	case len(stages) > 1:
+		b.errorf(c.pos, "the claim %s is in the stages %s; pick one, as in stage=%s", id, strings.Join(stages, " and "), stages[0])
+	default:
+		return found
+	}
+	return nil
+}
+
+func (b *builder) claimInline(c *call) []Inline {
+	show := b.choice(c, "show", "", "statement", "sizes", "method", "verdict", "counterexample")
+	var claim *claimRow
+	if b.usage(c, 1, "claim 4.4") {
+		claim = b.findClaim(c)
+	}
+	if claim == nil {
+		return []Inline{&Value{standIn}}
+	}
+	if show != "" {
+		return b.cellNodes(claim.field(show), "words")
+	}
+	out := []Inline{&Value{claim.field("verdict")}}
+	if sizes := b.cellNodes(claim.field("sizes"), "words"); sizes != nil {
+		out = append(append(append(out, Text(" (")), sizes...), Text(")"))
+	}
+	return out
+}
+
+func (b *builder) claimBlock(c *call) Block {
+	if !b.usage(c, 1, "claim 4.4") {
+		return nil
+	}
+	block := &Claim{Pos: c.pos, ID: string(oneLine(c.words[0]))}
+	b.addTarget(&block.Label, c.pos, "", "clm-"+c.words[0]).text = "Claim" + nbsp + block.ID
+	if claim := b.findClaim(c); claim != nil {
+		b.fillClaim(block, claim)
+	}
+	return block
+}
+
+func (b *builder) fillClaim(block *Claim, claim *claimRow) {
+	block.Statement, block.Verdict = b.cellNodes(claim.field("statement"), "words"), claim.field("verdict")
+	for _, name := range []string{"Sizes", "Method", "Counterexample"} {
+		if text := b.cellNodes(claim.field(strings.ToLower(name)), "words"); text != nil {
+			block.Details = append(block.Details, Detail{name, text})
+		}
+	}
+}
+
+// addAlert puts the failed claims at the top of the report.
+func (b *builder) addAlert() {
+	var failed []Block
+	for _, claim := range b.claims {
+		if claim.field("verdict") == result.Fails {
+			block := &Claim{ID: string(oneLine(claim.field("id").String()))}
+			b.fillClaim(block, claim)
+			block.Details = append(block.Details, Detail{"Stage", []Inline{Code(oneLine(claim.stage))}})
+			failed = append(failed, block)
+		}
+	}
+	if failed == nil {
+		return
+	}
+	title := "One claim of this report fails."
+	if len(failed) > 1 {
+		title = fmt.Sprintf("%d claims of this report fail.", len(failed))
+	}
+	b.doc.Alert = append([]Block{&Paragraph{Text: []Inline{&Strong{[]Inline{Text(title)}}}}}, failed...)
+}

@@ -1,0 +1,166 @@
+package document
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/yuin/goldmark/parser"
+
+	"qkzreport/pipelines/internal/bibtex"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// A Draft is a checked source that waits for its results. It is not safe for
+// concurrent use.
+//
+// The tree is built twice by the same code: by [Parse] with stand-ins for the
+// results, which notes what the pages ask for, and by [Draft.Resolve] with the
+// answers. The draft keeps all that is costly from the first time.
+type Draft struct {
+	source   Source
+	macros   texmath.Macros
+	works    map[string]bibtex.Entry
+	pages    map[pageID]*page
+	formulas map[formulaID]*texmath.Formula
+	images   map[string]*imageFile
+	queries  map[queryID]*query
+	figures  map[string]bool
+}
+
+type pageID struct {
+	Passage
+	with parser.Parser
+}
+
+// Parse checks all that can be checked before the computation. Its error is a
+// [diag.List] of every fault that it found.
+func Parse(source Source) (*Draft, error) {
+	d := &Draft{
+		source:   source,
+		works:    map[string]bibtex.Entry{},
+		pages:    map[pageID]*page{},
+		formulas: map[formulaID]*texmath.Formula{},
+		images:   map[string]*imageFile{},
+		queries:  map[queryID]*query{},
+		figures:  map[string]bool{},
+	}
+	b := d.newBuilder(nil)
+	var defined []Macro
+	for _, m := range source.Macros {
+		if err := d.macros.Define(m.Name, m.Body); err != nil {
+			b.problems.Add(m.Pos, err)
+		} else {
+			defined = append(defined, m)
+		}
+	}
+	for _, m := range defined {
+		b.problems.Add(m.Pos, d.macros.Check(m.Name))
+	}
+	if bib := source.Bibliography; bib.Pos.File != "" {
+		entries, err := bibtex.Parse(bib.Pos.File, bib.Text)
+		b.problems.Add(bib.Pos, err)
+		for _, e := range entries {
+			d.works[e.Key] = e
+		}
+	}
+	if _, err := b.build(); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// Figures returns the names of the figures that the pages show, sorted.
+func (d *Draft) Figures() []string { return slices.Sorted(maps.Keys(d.figures)) }
+
+// Resolve returns the report with these results in it. It reads each table at
+// most once, and no further than the pages need.
+func (d *Draft) Resolve(results Results) (*Document, error) {
+	b := d.newBuilder(&results)
+	if err := b.readTables(); err != nil {
+		return nil, err
+	}
+	b.doc.CSS = results.CSS
+	return b.build()
+}
+
+// A builder makes one tree from a draft.
+type builder struct {
+	*Draft
+	results  *Results // nil while parsing
+	doc      *Document
+	problems diag.List
+
+	labels
+	answers
+	citations
+	files       map[string]bool
+	unprintable diag.List
+
+	// The place of the work.
+	page    *page
+	notes   map[string]*footnote // of the page
+	depth   int
+	inLink  bool
+	inNote  bool
+	inTitle bool // of the report, where there is nothing to hang a note on
+	last    rune // of the text so far, which decides the direction of quotes
+}
+
+func (d *Draft) newBuilder(results *Results) *builder {
+	return &builder{Draft: d, results: results, doc: &Document{}, files: map[string]bool{}}
+}
+
+func (b *builder) errorf(pos diag.Pos, format string, args ...any) {
+	b.problems.Addf(pos, format, args...)
+}
+
+func (b *builder) build() (*Document, error) {
+	doc, source := b.doc, b.source
+	b.inTitle = true
+	doc.Title, doc.Date = b.phrase(source.Title), b.phrase(source.Date)
+	b.inTitle = false
+	for _, author := range source.Authors {
+		doc.Authors = append(doc.Authors, b.phrase(author))
+	}
+	doc.Abstract = b.wholePage(source.Abstract, false)
+	for _, p := range source.Pages {
+		doc.Body = append(doc.Body, b.wholePage(p, true)...)
+	}
+	b.checkUnshownFigures()
+	b.numberSections()
+	b.addBibliography()
+	if b.results != nil {
+		b.addAlert()
+		if !source.OmitProvenance {
+			b.addProvenance()
+		}
+	}
+	b.settleLabels()
+	doc.Unprintable = b.unprintable.Err()
+	if err := b.problems.Err(); err != nil {
+		return nil, err
+	}
+	return doc, nil
+}
+
+// enter makes a passage the current page, until leave is called.
+func (b *builder) enter(passage Passage, with parser.Parser) (p *page, leave func()) {
+	id := pageID{passage, with}
+	if p = b.pages[id]; p == nil {
+		p = parsePage(passage, with)
+		b.pages[id] = p
+		b.problems = append(b.problems, p.problems...)
+	}
+	outer := b.page
+	b.page = p
+	return p, func() { b.page = outer }
+}
+
+// addFile adds a file to the output, once.
+func (b *builder) addFile(path string, data []byte) {
+	if !b.files[path] {
+		b.files[path] = true
+		b.doc.Files = append(b.doc.Files, File{path, data})
+	}
+}

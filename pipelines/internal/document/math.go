@@ -1,0 +1,109 @@
+package document
+
+import (
+	"regexp"
+	"strings"
+
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+type formulaID struct {
+	tex     string
+	display bool
+}
+
+// formula returns an author's formula, with its shortcodes replaced by their values.
+func (b *builder) formula(tex string, display bool, pos diag.Pos) Math {
+	tex, polynomials := b.substitute(tex, pos)
+	return Math{b.parseTeX(tex, display, pos), polynomials}
+}
+
+// parseTeX never returns nil: a fault is recorded, and a stand-in takes its place.
+func (b *builder) parseTeX(tex string, display bool, pos diag.Pos) *texmath.Formula {
+	id := formulaID{tex, display}
+	if f := b.formulas[id]; f != nil {
+		return f
+	}
+	f, err := texmath.Parse(tex, display, &b.macros)
+	if err != nil {
+		b.problems = append(b.problems, texmath.Problems(err, pos)...)
+		return texmath.Value(result.Int(0))
+	}
+	b.formulas[id] = f
+	return f
+}
+
+var tagPattern = regexp.MustCompile(`\\tag\s*\{([A-Za-z0-9.,'*′ -]+)\}\s*$`)
+
+func (b *builder) equation(n *mathNode, a attributes) *Equation {
+	e, tex := &Equation{Pos: b.pos(n)}, n.tex
+	b.only(a, e.Pos)
+	if at := strings.LastIndex(tex, `\tag`); at >= 0 {
+		if m := tagPattern.FindStringSubmatch(tex[at:]); m != nil {
+			tex, e.Number = tex[:at], strings.ReplaceAll(m[1], "'", "′")
+		}
+	}
+	if strings.TrimSpace(tex) == "" {
+		b.errorf(e.Pos, "this display is empty; write a formula between $$ and $$")
+	}
+	if a.label != "" {
+		if e.Number == "" {
+			e.Number = b.next("eq")
+		}
+		t := b.addTarget(&e.Label, e.Pos, a.label, "")
+		t.text, t.number = "("+e.Number+")", e.Number
+	}
+	e.Math = b.formula(tex, true, e.Pos)
+	return e
+}
+
+// substitute replaces the shortcodes of a formula, and returns the polynomials among their values.
+func (b *builder) substitute(tex string, pos diag.Pos) (string, []result.Cell) {
+	var out strings.Builder
+	var polynomials []result.Cell
+	for {
+		before, _, found := strings.Cut(tex, "{{<")
+		if !found {
+			return out.String() + tex, polynomials
+		}
+		pos.Line += strings.Count(before, "\n")
+		n := shortcodeLength(tex[len(before):], 0)
+		if n == 0 {
+			b.errorf(pos, unclosedShortcode)
+			return "1", nil
+		}
+		shortcode, value := tex[len(before):][:n], standIn
+		if c := parseShortcode(shortcode, pos); c.name == "value" || c.name == "count" {
+			value = b.value(c)
+		} else {
+			b.errorf(pos, "%s", diag.Unknown("shortcode for math", c.name, shortcodes[:2]))
+		}
+		if value.Type() == result.Decimal {
+			out.WriteString(approximate(before, texmath.Operand(value)))
+		} else {
+			out.WriteString(before + texmath.Operand(value))
+		}
+		if value.Type() == result.Polynomial {
+			polynomials = append(polynomials, value)
+		}
+		lines := strings.Count(shortcode, "\n")
+		out.WriteString(strings.Repeat("\n", lines)) // so that later errors keep their lines
+		tex, pos.Line = tex[len(before)+n:], pos.Line+lines
+	}
+}
+
+// approximate appends a decimal to a formula, so that it cannot pass for exact.
+func approximate(before, operand string) string {
+	trimmed := strings.TrimRight(before, " \t\n&")
+	for _, sign := range []string{`\approx`, `\sim`, `\simeq`, "≈"} {
+		if strings.HasSuffix(trimmed, sign) {
+			return before + operand
+		}
+	}
+	if left, ok := strings.CutSuffix(trimmed, "="); ok && !strings.HasSuffix(left, `\not`) {
+		return left + `\approx` + before[len(trimmed):] + operand
+	}
+	return before + `{({\approx}` + operand + ")}"
+}

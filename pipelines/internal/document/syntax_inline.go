@@ -1,0 +1,237 @@
+package document
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// Our inline nodes in goldmark's tree.
+type (
+	mathNode struct {
+		ownInline
+		tex     string
+		display bool
+	}
+	shortcodeNode struct {
+		ownInline
+		text string
+	}
+	attributesNode struct {
+		ownInline
+		attributes
+		text string
+	}
+	// A citationNode is @key, or keys in brackets.
+	citationNode struct {
+		ownInline
+		text  string
+		items []citationItem
+	}
+	// A noteNode is [^name], or ^[text] if it has no name.
+	noteNode struct {
+		ownInline
+		name, text string
+	}
+	// A spacedImageNode is ![caption](a file.png), which CommonMark takes for text.
+	spacedImageNode struct {
+		ownInline
+		caption, path string
+	}
+	// A literalNode is text that stands for itself; a comment is an empty one.
+	literalNode struct {
+		ownInline
+		text string
+	}
+)
+
+// A citationItem is one part of [see @a, p. 3; -@b].
+type citationItem struct {
+	prefix, key, suffix string
+	numberOnly          bool
+}
+
+// joinedLines is the text of one block, without the marks of its containers.
+type joinedLines struct {
+	block  ast.Node
+	text   string
+	starts []int // of the lines in text
+}
+
+// around returns the text of a block before and after the reader's position.
+func (p *page) around(block ast.Node, reader text.Reader) (before, after string) {
+	lines, j := block.Lines(), &p.joined
+	if j.block != block {
+		var b strings.Builder
+		j.block, j.starts = block, j.starts[:0]
+		for i := range lines.Len() {
+			j.starts = append(j.starts, b.Len())
+			b.WriteString("   "[:min(lines.At(i).Padding, 3)])
+			b.WriteString(p.Text[lines.At(i).Start:lines.At(i).Stop])
+		}
+		j.text = b.String()
+	}
+	line, at := reader.Position()
+	offset := j.starts[line] + min(lines.At(line).Padding, 3) + at.Start - lines.At(line).Start
+	return j.text[:offset], j.text[offset:]
+}
+
+type inlineParser struct{}
+
+func (inlineParser) Trigger() []byte { return []byte("${<@[^!") }
+
+func (inlineParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
+	p := pageOf(pc)
+	before, s := p.around(parent, reader)
+	if s == "" {
+		return nil
+	}
+	var (
+		node      ast.Node
+		n         int
+		complaint string
+	)
+	switch s[0] {
+	case '$':
+		node, n, complaint = parseMath(s)
+	case '{':
+		node, n, complaint = parseBrace(s, parent.LastChild())
+	case '<':
+		if kind, length := spanAt(s); kind == commentSpan {
+			node, n = &literalNode{}, length
+		} else if strings.HasPrefix(s, "<!--") {
+			complaint = "this comment is not closed in its paragraph; end it with -->, or start it on a line of its own"
+		}
+	case '@':
+		if key := keyAt(s[1:]); key != "" && opensKey(before) {
+			n = 1 + len(key)
+			node = &citationNode{text: s[:n], items: []citationItem{{key: key}}}
+		}
+	default:
+		node, n = parseBracket(s)
+	}
+	_, at := reader.Position()
+	if complaint != "" {
+		p.problems.Addf(p.pos(at.Start), "%s", complaint)
+		node, n = &literalNode{}, len(strings.TrimRight(s, "\n")) // the rest would only echo the fault
+	}
+	if node != nil {
+		node.SetPos(at.Start)
+		reader.Advance(n)
+	}
+	return node
+}
+
+var looksLikeTeX = regexp.MustCompile(`\\[a-zA-Z]|[_^]\{`)
+
+func parseMath(s string) (node ast.Node, n int, complaint string) {
+	switch kind, n := spanAt(s); {
+	case kind == mathSpan:
+		return &mathNode{tex: s[1 : n-1]}, n, ""
+	case kind == displaySpan:
+		return &mathNode{tex: s[2 : n-2], display: true}, n, ""
+	case n == 2:
+		return nil, 0, `this $$ is never closed; close it before the next empty line, or write \$ for a dollar`
+	}
+	inside, _, _ := strings.Cut(s[1:], "$")
+	inside, _, _ = strings.Cut(inside, "`")
+	if looksLikeTeX.MatchString(inside) && !isDigit(inside[0]) {
+		return nil, 0, `this $ opens no formula; close it, with no space just inside the dollars and no digit after them, or write \$ for a dollar`
+	}
+	return nil, 0, ""
+}
+
+const unclosedShortcode = "this shortcode is never closed; close its quotes, and end it with >}}"
+
+func parseBrace(s string, previous ast.Node) (node ast.Node, n int, complaint string) {
+	if strings.HasPrefix(s, "{{{<") {
+		if n := shortcodeLength(s[1:], 0); n > 0 && strings.HasPrefix(s[1+n:], "}") {
+			return &literalNode{text: s[1 : 1+n]}, n + 2, ""
+		}
+	}
+	if strings.HasPrefix(s, "{{<") {
+		if n := shortcodeLength(s, 0); n > 0 {
+			return &shortcodeNode{text: s[:n]}, n, ""
+		}
+		return nil, 0, unclosedShortcode
+	}
+	if len(s) > 1 && (strings.IndexByte("#.-", s[1]) >= 0 || isImage(previous)) {
+		if a, n := parseAttributes(s); n > 0 {
+			return &attributesNode{attributes: a, text: s[:n]}, n, ""
+		}
+	}
+	return nil, 0, ""
+}
+
+var (
+	notePattern        = regexp.MustCompile(`^\[\^([^\s\[\]]+)\]`)
+	spacedImagePattern = regexp.MustCompile(`(?i)^\(([^<"()\n][^"()\n]* [^"()\n]*\.[a-z]{3,4})\)`)
+)
+
+func parseBracket(s string) (ast.Node, int) {
+	switch {
+	case strings.HasPrefix(s, "^["):
+		if end := closingBracket(s[1:]); end > 0 {
+			return &noteNode{text: s[2 : 1+end]}, end + 2
+		}
+	case strings.HasPrefix(s, "!["):
+		if end := closingBracket(s[1:]); end > 0 {
+			if m := spacedImagePattern.FindStringSubmatch(s[end+2:]); m != nil {
+				return &spacedImageNode{caption: s[2 : 1+end], path: m[1]}, end + 2 + len(m[0])
+			}
+		}
+	case strings.HasPrefix(s, "[^"):
+		if m := notePattern.FindStringSubmatch(s); m != nil {
+			return &noteNode{name: m[1]}, len(m[0])
+		}
+	case s[0] == '[':
+		return parseCitation(s)
+	}
+	return nil, 0
+}
+
+func parseCitation(s string) (ast.Node, int) {
+	end := strings.IndexAny(s[1:], "[]") + 1
+	if s[end] != ']' || strings.HasPrefix(s[end+1:], "(") {
+		return nil, 0
+	}
+	node := &citationNode{text: s[:end+1]}
+	for part := range strings.SplitSeq(s[1:end], ";") {
+		prefix, rest, _ := strings.Cut(part, "@")
+		item := citationItem{key: keyAt(rest)}
+		item.prefix, item.numberOnly = strings.CutSuffix(prefix, "-")
+		if item.key == "" || !opensKey(item.prefix) {
+			return nil, 0
+		}
+		item.suffix = rest[len(item.key):]
+		node.items = append(node.items, item)
+	}
+	return node, end + 1
+}
+
+// opensKey reports whether an @ after this text starts a key, and is not part of an address.
+func opensKey(before string) bool {
+	r, _ := utf8.DecodeLastRuneInString(before)
+	return !isWordRune(r) && r != '/' && r != '\\' && r != '`' || r == '_'
+}
+
+// keyAt returns the label or citation key that opens s: words, with single
+// marks of punctuation between them.
+func keyAt(s string) string {
+	end := 0
+	for i, r := range s {
+		if isWordRune(r) {
+			end = i + utf8.RuneLen(r)
+		} else if i != end || i == 0 || !strings.ContainsRune("-:./+", r) {
+			break
+		}
+	}
+	return strings.TrimRight(s[:end], "_")
+}
+
+func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }

@@ -1,0 +1,207 @@
+package document
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qkzreport/pipelines/internal/result"
+)
+
+const (
+	wholeRows = 250 // a table is shown whole up to this
+	headRows  = 50  // and otherwise this many of its rows are
+	cellRows  = 5
+	maxRows   = 10_000
+
+	maxEmbedded      = 64 << 10 // bytes of one table's CSV
+	maxEmbeddedInAll = 512 << 10
+)
+
+func (b *builder) tableShortcode(c *call) Block {
+	if !b.usage(c, 1, `table asm columns=n,count n=1..8 caption="…"`) {
+		return nil
+	}
+	t := &Table{Pos: c.pos}
+	target := b.number(&t.Anchor, "Table", "tbl", c.pos, prefixed("tbl-", c.take("id").Text), "tbl-"+c.words[0])
+	target.identity = t.Number
+	t.Caption = b.phrase(c.take("caption"))
+	b.fillTable(t, c, 0)
+	return t
+}
+
+// prefixed returns the label that the option id= asks for, or "".
+func prefixed(prefix, id string) string {
+	if id == "" {
+		return ""
+	}
+	return prefix + strings.TrimPrefix(id, prefix)
+}
+
+func (b *builder) cellShortcode(c *call) Block {
+	if !b.usage(c, 1, "cell asm") {
+		return nil
+	}
+	cell := &Cell{Pos: c.pos, Output: &Table{Pos: c.pos}}
+	cell.Stage, _, _ = strings.Cut(c.words[0], ".")
+	code := b.choice(c, "code", "true", "false") == "true"
+	if !b.fillTable(cell.Output, c, cellRows) {
+		return nil
+	}
+	stage := b.results.Stages[slices.IndexFunc(b.results.Stages, func(s Stage) bool { return s.Name == cell.Stage })]
+	cell.TOML = &Listing{c.pos, "toml", strings.Trim(stage.TOML, "\n")}
+	if code && stage.Code != "" {
+		cell.CodeFile, cell.Code = stage.CodeFile, &Listing{c.pos, "go", strings.Trim(stage.Code, "\n")}
+	}
+	return cell
+}
+
+// fillTable gives a table the rows that a call asks for, and reports whether
+// they were there. A limit of 0 stands for the default of tables.
+func (b *builder) fillTable(t *Table, c *call, limit int) bool {
+	patterns := b.choice(c, "patterns", "arches", "chords", "words")
+	limit, all := b.rowLimit(c, limit)
+	var columns []string
+	if list := c.take("columns").Text; list != "" {
+		for name := range strings.SplitSeq(list, ",") {
+			columns = append(columns, strings.TrimSpace(name))
+		}
+	}
+	id, schema, ok := b.findTable(c.words[0], c.pos)
+	if !ok {
+		return false
+	}
+	heads := map[string][]Inline{}
+	for _, a := range slices.Clone(c.pairs) {
+		if name, isHead := strings.CutPrefix(a.key, "head."); isHead {
+			heads[name] = b.phrase(c.take(a.key))
+			ok = b.hasColumn(id, schema, name, c.pos) && ok
+		}
+	}
+	for _, name := range columns {
+		ok = b.hasColumn(id, schema, name, c.pos) && ok
+	}
+	w := want{rows: limit, data: true}
+	if limit == 0 {
+		w.rows = wholeRows
+	}
+	a := b.ask(c, id, schema, w)
+	if a == nil || !ok {
+		return false
+	}
+	b.checkVerdicts(a, c.pos)
+	if len(schema.Columns) == 0 {
+		b.errorf(c.pos, "%s has no columns; show another table", id)
+		return false
+	}
+	rows := a.kept
+	switch {
+	case a.matches == 0 && a.filters != nil && !holdsClaims(schema):
+		b.noRow(a, c.pos) // but that no claim fails is news worth printing
+	case all && a.matches > maxRows:
+		b.errorf(c.pos, "%s has more than the %s rows that a table can show; add filters, or a limit=", id, grouped(maxRows))
+	case limit == 0 && a.matches > wholeRows:
+		rows = rows[:headRows]
+	}
+	if columns == nil {
+		columns = schema.Columns
+	}
+	t.Rows = make([][][]Inline, len(rows))
+	for _, name := range columns {
+		at := schema.Column(name)
+		head, given := heads[name]
+		if !given {
+			head = columnHead(name)
+		}
+		t.Columns = append(t.Columns, Column{head, alignment(rows, at)})
+		for i, row := range rows {
+			t.Rows[i] = append(t.Rows[i], b.cellNodes(row[at], patterns))
+		}
+	}
+	t.Data = b.data(id)
+	t.Note = rowsNote(len(rows), a, t.Data.Rows)
+	return true
+}
+
+func (b *builder) rowLimit(c *call, fallback int) (limit int, all bool) {
+	switch text := c.take("limit").Text; text {
+	case "":
+		return fallback, false
+	case "all":
+		return maxRows, true
+	default:
+		n, err := strconv.Atoi(text)
+		if err != nil || n < 1 || n > maxRows {
+			b.errorf(c.pos, "limit=%s is no number of rows; write all, or a number from 1 to %d", text, maxRows)
+			return 1, false
+		}
+		return n, false
+	}
+}
+
+// alignment sets numbers to the right, pictures in the middle, and the rest to the left.
+func alignment(rows []result.Row, column int) Align {
+	align := Right
+	for _, row := range rows {
+		switch c := row[column]; c.Type() {
+		case result.Integer, result.Rational, result.Decimal:
+		case result.Pattern:
+			align = Center
+		default:
+			if c.String() != "" {
+				return Left
+			}
+		}
+	}
+	return align
+}
+
+func rowsNote(shown int, a *answer, total int) string {
+	first := "The first " + grouped(shown)
+	switch {
+	case shown == 0:
+		return "There is no row" + withFilters(a) + "."
+	case shown == a.matches:
+		return ""
+	case a.filters == nil:
+		return first + " of " + grouped(total) + " rows."
+	case a.counted:
+		return first + " of " + grouped(a.matches) + " rows" + withFilters(a) + "."
+	}
+	return first + " of the rows" + withFilters(a) + "; the whole table has " + grouped(total) + "."
+}
+
+// grouped writes a count with commas between its thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}
+
+// Summary says how large the data is: "1,430 rows".
+func (d *Data) Summary() string {
+	if d.Rows == 1 {
+		return "1 row"
+	}
+	return grouped(d.Rows) + " rows"
+}
+
+// data returns the whole of a table. Every showing of it counts towards
+// [maxEmbeddedInAll], since each carries its own copy.
+func (b *builder) data(id tableID) *Data {
+	t := b.tables[id]
+	data := &Data{Path: "tables/" + id.String() + ".csv", Rows: t.Len}
+	if t.csv == nil && len(t.all) == t.Len {
+		var csv bytes.Buffer
+		if err := result.WriteCSV(&csv, t.With(t.all...)); err == nil {
+			t.csv = csv.Bytes()
+		}
+	}
+	if len(t.csv) <= maxEmbedded && b.embedded+len(t.csv) <= maxEmbeddedInAll {
+		data.CSV, b.embedded = t.csv, b.embedded+len(t.csv)
+	}
+	return data
+}

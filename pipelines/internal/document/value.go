@@ -1,0 +1,176 @@
+package document
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"qkzreport/compute/linkpattern"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// standIn takes the place of a result that is not there yet, or after a fault.
+var standIn = result.Int(1)
+
+// value returns the cell of a value or count shortcode.
+func (b *builder) value(c *call) result.Cell {
+	words, example := 2, "value asm count n=7"
+	if c.name == "count" {
+		words, example = 1, "count claims verdict=holds"
+	}
+	if !b.usage(c, words, example) {
+		return standIn
+	}
+	id, schema, ok := b.findTable(c.words[0], c.pos)
+	if !ok {
+		return standIn
+	}
+	if c.name == "count" {
+		if a := b.ask(c, id, schema, want{count: true}); a != nil {
+			b.checkVerdicts(a, c.pos)
+			return result.Int(a.matches)
+		}
+		return standIn
+	}
+	w, row := b.rowWanted(c)
+	a := b.ask(c, id, schema, w)
+	switch {
+	case !b.hasColumn(id, schema, c.words[1], c.pos) || a == nil:
+	case a.matches == 0:
+		b.noRow(a, c.pos)
+	case len(a.kept) == 0:
+		b.errorf(c.pos, "there is no row=%s, since %s has %d%s; ask for an earlier one", row, id, a.matches, withFilters(a))
+	case w.unique && a.matches > 1:
+		remedy := "add filters"
+		if schema.Keys > 0 {
+			remedy = "fix " + strings.Join(schema.Columns[:schema.Keys], " and ")
+		}
+		b.errorf(c.pos, "%s has several rows%s; %s, or pick one with row=first or row=last", id, withFilters(a), remedy)
+	default:
+		return a.kept[0][schema.Column(c.words[1])]
+	}
+	return standIn
+}
+
+func (b *builder) rowWanted(c *call) (w want, row string) {
+	switch row = c.take("row").Text; row {
+	case "":
+		return want{rows: 1, unique: true}, row
+	case "first":
+		return want{nth: 1}, row
+	case "last":
+		return want{nth: -1}, row
+	}
+	n, err := strconv.Atoi(row)
+	if err != nil || n < 1 {
+		b.errorf(c.pos, "row=%s names no row; write first, last or a place from 1 (where.row= filters a column of that name)", row)
+	}
+	return want{nth: max(n, 1)}, row
+}
+
+func withFilters(a *answer) string {
+	if a.filters == nil {
+		return ""
+	}
+	return " with " + strings.Trim(fmt.Sprint(a.filters), "[]")
+}
+
+func (b *builder) noRow(a *answer, pos diag.Pos) {
+	b.errorf(pos, "%s has no row%s; change the filters, or have the stage %s compute it", a.table, withFilters(a), a.table.stage)
+}
+
+// checkVerdicts refuses a misspelt verdict, which would pass for "no claim has it".
+func (b *builder) checkVerdicts(a *answer, pos diag.Pos) {
+	verdicts := []string{result.Holds.String(), result.Misprint.String(), result.Fails.String()}
+	for _, f := range a.filters {
+		if f.column != "verdict" || !holdsClaims(b.tables[a.table].Schema) {
+			continue
+		}
+		for _, v := range f.values {
+			if nearest, _ := diag.Nearest(v, verdicts); nearest != v {
+				b.errorf(pos, "%s", diag.Unknown("verdict", v, verdicts))
+			}
+		}
+	}
+}
+
+// approximately stands before every decimal.
+const approximately = Text("≈" + nbsp)
+
+// maxDrawn is the most arches of a link pattern that is drawn.
+const maxDrawn = 32
+
+// cellNodes returns a cell as text. Link patterns are "words", "arches" or "chords".
+func (b *builder) cellNodes(c result.Cell, patterns string) []Inline {
+	switch text := c.String(); c.Type() {
+	case result.Integer, result.Rational, result.Polynomial, result.Sequence, result.Verdict:
+		return []Inline{&Value{c}}
+	case result.Decimal:
+		return []Inline{approximately, &Value{c}}
+	case result.Prose:
+		return proseNodes(text)
+	case result.Pattern:
+		p, err := linkpattern.Parse(text)
+		if patterns == "words" || err != nil || p.Size() > maxDrawn {
+			return []Inline{Code(oneLine(text))}
+		}
+		return []Inline{b.diagram(p, patterns == "chords")}
+	default:
+		if text == "" {
+			return nil
+		}
+		return []Inline{oneLine(text)}
+	}
+}
+
+// proseNodes reads a stage's words with $TeX$ between them. The author's macros
+// do not reach them, and TeX that does not parse is shown as code.
+func proseNodes(s string) (out []Inline) {
+	for s != "" {
+		start := strings.IndexByte(s, '$')
+		if start < 0 {
+			return append(out, oneLine(s))
+		}
+		end := closingDollar(s[start:], 1)
+		if end < 0 {
+			return append(out, oneLine(s))
+		}
+		if start > 0 {
+			out = append(out, oneLine(s[:start]))
+		}
+		tex := s[start+1 : start+end]
+		if f, err := texmath.Parse(tex, false, nil); err == nil {
+			out = append(out, &Math{Formula: f})
+		} else {
+			out = append(out, Code(oneLine(tex)))
+		}
+		s = s[start+end+1:]
+	}
+	return out
+}
+
+var variablePattern = regexp.MustCompile(`^([a-zA-Z]|tau|alpha|beta|gamma|lambda|mu|nu|sigma|omega)[0-9]*$`)
+
+// columnHead returns the default heading of a column: a variable as math, else its name.
+func columnHead(name string) []Inline {
+	if variablePattern.MatchString(name) {
+		if f, err := texmath.Parse(texmath.Variable(name), false, nil); err == nil {
+			return []Inline{&Math{Formula: f}}
+		}
+	}
+	return []Inline{oneLine(name)}
+}
+
+// Mark returns the sign that stands before a verdict, so that it does not rest on colour.
+func Mark(verdict result.Cell) string {
+	switch verdict {
+	case result.Holds:
+		return "✓"
+	case result.Misprint:
+		return "△"
+	}
+	return "✗"
+}

@@ -1,0 +1,138 @@
+package html
+
+import (
+	"fmt"
+	"strings"
+
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// narrowLine is a width, in ems, that fits the line of a phone even within a
+// list, and even if the estimate of a formula's width falls short.
+const narrowLine = 11
+
+func (w *writer) inlines(text []document.Inline) {
+	for _, n := range text {
+		switch n := n.(type) {
+		case document.Text:
+			w.text(string(n))
+		case document.Code:
+			w.mono = true
+			w.raw("<code>", escaper.Replace(string(n)), "</code>")
+		case document.Break:
+			w.raw("<br>\n")
+		case *document.Emphasis:
+			w.within("<em>", n.Text, "</em>")
+		case *document.Strong:
+			w.within("<strong>", n.Text, "</strong>")
+		case *document.Link:
+			w.link(n.URL, "", n.Text)
+		case *document.Ref:
+			w.link("#"+n.Label, "ref", []document.Inline{document.Text(n.Text)})
+		case *document.Math:
+			w.formula(n.Formula)
+			w.copyButton(n.Polynomials...)
+		case *document.Value:
+			w.value(n.Cell)
+		case *document.Diagram:
+			w.raw(n.SVG(`class="pattern" role="img"` + attribute("aria-label", n.Alt())))
+		case *document.NoteRef:
+			w.noteMark(n)
+		case *document.Image:
+			w.image(n)
+		}
+	}
+}
+
+func (w *writer) link(url, class string, text []document.Inline) {
+	if w.flat {
+		w.inlines(text)
+		return
+	}
+	w.flat = true
+	w.within("<a"+attribute("class", class)+attribute("href", url)+">", text, "</a>")
+	w.flat = false
+}
+
+func (w *writer) noteMark(n *document.NoteRef) {
+	if w.flat {
+		return
+	}
+	id := fmt.Sprintf("_mark%d", n.Note.Number)
+	if n.Repeat {
+		id = ""
+	}
+	fmt.Fprintf(w, `<sup><a class="ref"%s href="#_note%d" aria-label="Note %[2]d">%[2]d</a></sup>`, attribute("id", id), n.Note.Number)
+}
+
+// formula writes inline math. One with a piece that may not fit the line gets a box that scrolls.
+func (w *writer) formula(f *texmath.Formula) {
+	if width := f.Unbreakable(); width <= narrowLine || w.flat {
+		w.raw(f.MathML())
+	} else if width <= 2*narrowLine {
+		w.raw(`<span class="wide" tabindex="0">`, f.MathML(), "</span>")
+	} else {
+		w.raw(`<span class="wider" tabindex="0">`, f.MathML(), "</span>")
+	}
+}
+
+// unbrokenDigits is the length up to which a number stays on one line.
+const unbrokenDigits = 30
+
+func (w *writer) value(c result.Cell) {
+	switch text := c.String(); c.Type() {
+	case result.Verdict:
+		w.raw("<span", attribute("class", "verdict "+text), `><span aria-hidden="true">`, document.Mark(c), "</span>&nbsp;", escaper.Replace(text), "</span>")
+	case result.Integer, result.Rational:
+		class := "value"
+		if len(text) > unbrokenDigits {
+			class = "value digits"
+		}
+		w.raw(`<span class="`, class, `">`, escaper.Replace(strings.Replace(text, "-", "−", 1)), "</span>")
+	case result.Polynomial:
+		w.formula(texmath.Value(c))
+		if strings.Contains(text, " ") { // a single term is sooner typed
+			w.copyButton(c)
+		}
+	default:
+		w.formula(texmath.Value(c))
+	}
+}
+
+// copyButton offers polynomials as text. A popover opens without a script, and
+// one click selects a whole form.
+func (w *writer) copyButton(polynomials ...result.Cell) {
+	if polynomials == nil || w.flat {
+		return
+	}
+	id := w.newID("copy")
+	w.mono = true
+	w.raw(`<button class="copy" popovertarget="`, id, `" title="Copy as text"></button><span popover id="`, id, `" tabindex="0">`)
+	for _, p := range polynomials {
+		w.raw("<b>PARI/GP, Sage</b><code>", escaper.Replace(p.String()), "</code><b>TeX</b><code>", escaper.Replace(texmath.Cell(p)), "</code>")
+	}
+	w.raw("</span>")
+}
+
+// figureScale enlarges a figure as the page's 18-pixel type enlarges the paper's 11 points.
+const figureScale = 18.0 / 11
+
+func (w *writer) image(image *document.Image) {
+	style := ""
+	if image.Share > 0 {
+		style = fmt.Sprintf("width:%.4g%%", 100*image.Share)
+	}
+	if image.Inline != "" {
+		if style == "" {
+			style = fmt.Sprintf("width:%.0fpx", image.Width*figureScale)
+		}
+		w.raw(`<span class="picture" role="img"`, attribute("aria-label", image.Alt), attribute("style", style), ">",
+			strings.ReplaceAll(image.Inline, document.IDToken, w.newID("picture")+"-"), "</span>")
+		return
+	}
+	w.raw(`<img alt="`, escaper.Replace(image.Alt), `"`, attribute("style", style), ` src="`)
+	w.dataURL(image.MediaType, image.Data)
+	w.raw(`">`)
+}

@@ -1,0 +1,287 @@
+// Package markdown writes a document in GitHub's Markdown.
+package markdown
+
+import (
+	"fmt"
+	"html"
+	"slices"
+	"strconv"
+	"strings"
+
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/result"
+)
+
+// Render returns report.md.
+func Render(doc *document.Document) ([]byte, error) {
+	var parts, byline []string
+	if doc.Title != nil {
+		parts = append(parts, "# "+oneLine(doc.Title))
+	}
+	for _, author := range doc.Authors {
+		byline = append(byline, oneLine(author))
+	}
+	parts = append(parts, guardStart(strings.Join(byline, ", ")), paragraph(doc.Date))
+	if doc.Alert != nil {
+		parts = append(parts, quote("[!CAUTION]\n"+blocks(doc.Alert)))
+	}
+	if doc.Abstract != nil {
+		parts = append(parts, runIn("**Abstract.**", doc.Abstract))
+	}
+	parts = append(parts, contents(doc.Body), blocks(doc.Body))
+	for _, n := range doc.Notes {
+		parts = append(parts, hang(fmt.Sprintf("[^%d]: ", n.Number), "    ", blocks(n.Body)))
+	}
+	return []byte(join(parts...) + "\n"), nil
+}
+
+// join puts an empty line between the parts that are not empty.
+func join(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "\n\n")
+}
+
+// hang prefixes the first line of a text with first, and the others with rest.
+func hang(first, rest, text string) string {
+	var s strings.Builder
+	for i, line := range strings.Split(text, "\n") {
+		prefix := first
+		if i > 0 {
+			prefix = "\n" + rest
+		}
+		if line == "" {
+			prefix = strings.TrimRight(prefix, " ")
+		}
+		s.WriteString(prefix + line)
+	}
+	return s.String()
+}
+
+func quote(text string) string { return hang("> ", "> ", text) }
+
+// anchor returns a link's target. GitHub's own anchors depend on the heading's
+// text, and so on numbers and results.
+func anchor(label string) string {
+	if label == "" {
+		return ""
+	}
+	return `<a id="` + label + `"></a>`
+}
+
+func contents(body []document.Block) string {
+	var lines []string
+	for _, h := range document.Contents(body) {
+		title := escape(strings.TrimSpace(h.Number + " " + document.Plain(h.Text))) // GitHub sets no math in a link
+		lines = append(lines, strings.Repeat("  ", h.Level-1)+"- ["+title+"](#"+h.Label+")")
+	}
+	if lines == nil {
+		return ""
+	}
+	return join("**Contents**", strings.Join(lines, "\n"))
+}
+
+func blocks(list []document.Block) string {
+	var parts []string
+	for i, b := range list {
+		if _, ok := b.(*document.List); ok && i > 0 {
+			if _, ok := list[i-1].(*document.List); ok {
+				parts = append(parts, "<!-- -->") // or the two would be one
+			}
+		}
+		parts = append(parts, block(b))
+	}
+	return join(parts...)
+}
+
+func block(b document.Block) string {
+	switch b := b.(type) {
+	case *document.Heading:
+		return join(anchor(b.Label), strings.Repeat("#", b.Level+1)+" "+strings.TrimSpace(b.Number+" "+oneLine(b.Text)))
+	case *document.Paragraph:
+		return paragraph(b.Text)
+	case *document.Equation:
+		return join(anchor(b.Label), display(b))
+	case *document.List:
+		return list(b)
+	case *document.Quote:
+		return quote(blocks(b.Body))
+	case *document.Listing:
+		return fenced(b.Language, b.Text)
+	case *document.Rule:
+		return "___"
+	case *document.Table:
+		return table(b)
+	case *document.Figure:
+		return figure(b)
+	case *document.Theorem:
+		return theorem(b)
+	case *document.Claim:
+		return claim(b)
+	case *document.Cell:
+		return cell(b)
+	case *document.Bibliography:
+		var works []string
+		for _, w := range b.Works {
+			works = append(works, w.Number+". "+anchor(w.Label)+oneLine(w.Text))
+		}
+		return strings.Join(works, "\n")
+	}
+	return ""
+}
+
+func list(l *document.List) string {
+	items, separator := make([]string, len(l.Items)), "\n\n"
+	if l.Tight {
+		separator = "\n"
+	}
+	for i, item := range l.Items {
+		marker, text := "- ", blocks(item)
+		if l.Ordered {
+			marker = strconv.Itoa(l.Start+i) + ". "
+		}
+		if len(item) == 2 && l.Tight {
+			if inner, ok := item[1].(*document.List); ok && (!inner.Ordered || inner.Start == 1) {
+				if p, ok := item[0].(*document.Paragraph); ok {
+					text = block(p) + "\n" + strings.TrimPrefix(text, block(p)+"\n\n") // an empty line would loosen the list
+				}
+			}
+		}
+		items[i] = hang(marker, strings.Repeat(" ", len(marker)), text)
+	}
+	return strings.Join(items, separator)
+}
+
+// backticks returns a run of at least that many backticks that is longer than any in s.
+func backticks(s string, least int) string {
+	run := 0
+	for _, c := range []byte(s) {
+		if run++; c != '`' {
+			run = 0
+		}
+		least = max(least, run+1)
+	}
+	return strings.Repeat("`", least)
+}
+
+func fenced(language, text string) string {
+	fence := backticks(text, 3)
+	return fence + language + "\n" + text + "\n" + fence
+}
+
+// runIn puts a head before the first paragraph of a body, or else on a line of its own.
+func runIn(head string, body []document.Block) string {
+	if len(body) > 0 {
+		if _, ok := body[0].(*document.Paragraph); ok {
+			return head + " " + blocks(body)
+		}
+	}
+	return join(head, blocks(body))
+}
+
+// theorem leaves an assertion upright, since GitHub sets no math in italics, and quotes it instead.
+func theorem(t *document.Theorem) string {
+	mark := "**"
+	if t.Proof {
+		mark = "*"
+	}
+	head := mark + strings.TrimSpace(t.Name+" "+t.Number)
+	if t.Title == nil {
+		head += "." + mark
+	} else {
+		head += mark + " (" + oneLine(t.Title) + ")."
+	}
+	text := runIn(anchor(t.Label)+head, t.Body)
+	if t.Italic {
+		return quote(text)
+	}
+	if !t.Proof {
+		return text
+	}
+	if len(t.Body) > 0 {
+		if _, ok := t.Body[len(t.Body)-1].(*document.Paragraph); !ok {
+			return join(text, "∎")
+		}
+	}
+	return text + " ∎"
+}
+
+func claim(c *document.Claim) string {
+	var details []string
+	for _, d := range c.Details {
+		details = append(details, "- "+d.Name+": "+oneLine(d.Text))
+	}
+	head := oneLine([]document.Inline{&document.Strong{Text: []document.Inline{document.Text("Claim " + c.ID)}}})
+	return quote(join(anchor(c.Label)+head+": "+verdict(c.Verdict), paragraph(c.Statement), strings.Join(details, "\n")))
+}
+
+func verdict(v result.Cell) string {
+	if v == result.Fails {
+		return document.Mark(v) + " **" + v.String() + "**"
+	}
+	return document.Mark(v) + " " + escape(v.String())
+}
+
+func cell(c *document.Cell) string {
+	code := ""
+	if c.Code != nil {
+		code = join("<details><summary>The Go source that ran: <code>"+html.EscapeString(c.CodeFile)+"</code></summary>", block(c.Code), "</details>")
+	}
+	return join(block(c.TOML), code, table(c.Output))
+}
+
+func caption(name string, a document.Anchor, text []document.Inline) string {
+	switch {
+	case a.Number == "":
+		return ""
+	case len(text) == 0:
+		return "**" + name + " " + a.Number + "**"
+	}
+	return "**" + name + " " + a.Number + ".** " + oneLine(text)
+}
+
+var delimiters = map[document.Align]string{document.Left: ":--", document.Center: ":-:", document.Right: "--:"}
+
+func row(cells []string) string { return "| " + strings.Join(cells, " | ") + " |" }
+
+func table(t *document.Table) string {
+	heads, aligns := make([]string, len(t.Columns)), make([]string, len(t.Columns))
+	for j, c := range t.Columns {
+		heads[j], aligns[j] = tableCell(c.Head), delimiters[c.Align]
+	}
+	lines := []string{row(heads), row(aligns)}
+	cells := make([]string, len(t.Columns))
+	for _, r := range t.Rows {
+		for j := range r {
+			cells[j] = tableCell(r[j])
+		}
+		lines = append(lines, row(cells))
+	}
+	note := escape(t.Note)
+	if t.Data != nil {
+		note += " [Full data as CSV (" + t.Data.Summary() + ")](" + filePath(t.Data.Path) + ")"
+	}
+	return join(anchor(t.Label)+caption("Table", t.Anchor, t.Caption), strings.Join(lines, "\n"), strings.TrimSpace(note))
+}
+
+// figure sets several panels in tables, which are GitHub's only columns.
+func figure(f *document.Figure) string {
+	parts := []string{anchor(f.Label)}
+	for panels := range slices.Chunk(f.Panels, f.Columns) {
+		if len(f.Panels) == 1 {
+			parts = append(parts, image(panels[0].Image))
+			break
+		}
+		var images, aligns, captions []string
+		for _, p := range panels {
+			images, aligns = append(images, anchor(p.Label)+tableCell([]document.Inline{p.Image})), append(aligns, delimiters[document.Center])
+			if p.Letter != "" {
+				captions = append(captions, strings.TrimSpace("("+p.Letter+") "+tableCell(p.Caption)))
+			}
+		}
+		text := row(images) + "\n" + row(aligns)
+		if captions != nil {
+			text += "\n" + row(captions)
+		}
+		parts = append(parts, text)
+	}
+	return join(append(parts, caption("Figure", f.Anchor, f.Caption))...)
+}
