@@ -1,0 +1,224 @@
+package datafile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// filled counts the fields that are not empty.
+func (r record) filled() int { return r.count(func(f field) bool { return f.text != "" }) }
+
+// numbers counts the fields that are numbers in some spelling.
+func (r record) numbers() int {
+	return r.count(func(f field) bool { return !f.literal && isNumber(f.text) })
+}
+
+func (r record) count(is func(field) bool) (count int) {
+	for _, f := range r.fields {
+		if is(f) {
+			count++
+		}
+	}
+	return count
+}
+
+// delimited reads CSV, TSV and b-files.
+func (r *reader) delimited(text string) (grid, error) {
+	declared, text := declaredSeparator(text)
+	if r.Separator = cmp.Or(r.Separator, declared); r.Separator == 0 {
+		r.Separator = detectSeparator(text)
+	}
+	if r.Separator == ' ' { // no spreadsheet writes this
+		r.LongIntegers, r.Decimal = cmp.Or(r.LongIntegers, Exact), cmp.Or(r.Decimal, '.')
+	}
+	records, err := r.split(text)
+	if err != nil {
+		return grid{}, err
+	}
+	header, rows, err := r.header(records)
+	if err != nil {
+		return grid{}, err
+	}
+	return r.align(header, rows)
+}
+
+// split returns the lines from the header on, without empty rows and comments.
+func (r *reader) split(text string) ([]record, error) {
+	s := splitter{rest: text, separator: r.Separator, line: 1}
+	var records []record
+	for cells := 0; s.rest != ""; {
+		line, after, _ := strings.Cut(s.rest, "\n")
+		number, comment := s.line, isComment(line) && s.line != r.Header
+		if number < r.Header {
+			s.rest, s.line = after, number+1
+			continue
+		}
+		row, err := s.next()
+		// A row of text may start with # too, but only among rows like it.
+		if last := len(records) - 1; comment && (err != nil || last < 0 || len(row.fields) != len(records[last].fields) ||
+			isNumber(records[last].fields[0].text) || strings.HasPrefix(trim(line), "# ") && row.numbers() == 0 && startsWithNumber(after, r.Separator)) {
+			s.rest, s.line = after, number+1
+			continue
+		}
+		if cells += len(row.fields); cells > MaxCells {
+			err = errSize
+		}
+		if err = cmp.Or(r.ctx.Err(), err); err != nil {
+			return nil, r.placed(number, err)
+		}
+		if row.filled() > 0 || line == `""` {
+			records = append(records, row)
+		}
+	}
+	return records, nil
+}
+
+func startsWithNumber(text string, separator byte) bool {
+	s := splitter{rest: text, separator: separator}
+	return isNumber(s.untilDelimiter())
+}
+
+// header returns the column names and the rows below them. Lines above the
+// table, such as a title, are known by having fewer values than most rows.
+func (r *reader) header(records []record) (header record, rows []record, err error) {
+	switch {
+	case r.Header > 0 && (len(records) == 0 || records[0].line != r.Header):
+		return header, nil, r.errorf(r.Header, "this line has no column names; set header to the line that has them")
+	case r.Header > 0:
+		return records[0], records[1:], nil
+	case len(records) == 0:
+		return header, nil, r.errorf(0, "there is no table in it; it needs a line of column names and a line for each row")
+	}
+	filled := make([]int, len(records))
+	for i, row := range records {
+		filled[i] = row.filled()
+	}
+	usual, _ := commonest(filled)
+	first := slices.IndexFunc(records, func(row record) bool {
+		unnamedIndex := len(row.fields) == usual && usual > 2 && row.fields[0].text == "" // as pandas and R write
+		return row.filled() >= usual || unnamedIndex && row.filled() == usual-1
+	})
+	header, rows = records[first], records[first+1:]
+	switch {
+	case header.numbers() == 0 && r.Columns != nil && !sameNames(header, r.Columns):
+		return header, nil, r.errorf(header.line, "this line has no number, so it may be a row or the column names; set header = %d if it names the columns, or else put names above it", header.line)
+	case header.numbers() == 0:
+		return header, rows, r.oneHeader(header, rows)
+	case first > 0 && r.Columns == nil:
+		above := records[first-1]
+		return header, nil, r.errorf(header.line, "this row has %d values, but line %d above it has %d; give each column a name, put a value that holds the separator in quotes, or start a title with #",
+			header.filled(), above.line, above.filled())
+	case slices.ContainsFunc(records[:first], func(row record) bool { return row.numbers() > 0 }):
+		first = 0 // short rows, not a title
+	}
+	names := r.Columns
+	if names == nil {
+		if header.filled() != 2 || !isDigits(strings.TrimPrefix(header.fields[0].text, "-")) {
+			return header, nil, r.errorf(header.line, `the column names should stand here, but there are numbers; add a line of names, set columns = ["n", …], or set header to the line of the names`)
+		}
+		names = []string{"n", "value"} // an OEIS b-file
+	}
+	return namesRecord(header.line, names), records[first:], nil
+}
+
+func namesRecord(line int, names []string) record {
+	header := record{line: line}
+	for _, name := range names {
+		header.fields = append(header.fields, field{text: name})
+	}
+	return header
+}
+
+func sameNames(header record, names []string) bool {
+	return slices.EqualFunc(header.fields, names, func(f field, name string) bool { return strings.EqualFold(f.text, name) })
+}
+
+// oneHeader refuses rows of words between the header and a column of numbers:
+// they may be units, or the true names under a title.
+func (r *reader) oneHeader(header record, rows []record) error {
+	first := slices.IndexFunc(rows, func(row record) bool { return row.numbers() > 0 })
+	if first <= 0 || len(rows)-first < max(2, first) {
+		return nil
+	}
+	words := rows[first-1]
+	for j, f := range words.fields {
+		other := func(row record) bool { return j >= len(row.fields) || !isNumber(row.fields[j].text) }
+		if !f.literal && !isMissing(f.text) && !slices.ContainsFunc(rows[first:], other) {
+			return r.errorf(words.line, "%s stands above a column of numbers, like a second header after line %d; set header = %d if the names are here, start the line with # if it holds units, or set header = %d if it is a row",
+				excerpt(f.text), header.line, words.line, header.line)
+		}
+	}
+	return nil
+}
+
+// align checks that each row has a value for each name. A column with neither
+// name nor values, as a trailing separator leaves, is dropped.
+func (r *reader) align(header record, rows []record) (grid, error) {
+	named := len(header.fields)
+	for named > 0 && header.fields[named-1].text == "" {
+		named--
+	}
+	used := make([]bool, len(header.fields))
+	for _, row := range rows {
+		if len(row.fields) < named || (record{fields: row.fields[min(len(used), len(row.fields)):]}).filled() > 0 {
+			return grid{}, r.errorf(row.line, "this row has %d values, but there are %d columns (line %d); put a value that holds the separator in quotes, keep the separator of an empty value, or start a note with #",
+				len(row.fields), named, header.line)
+		}
+		for j, f := range row.fields[:min(len(used), len(row.fields))] {
+			used[j] = used[j] || f.text != ""
+		}
+	}
+	var names []string
+	var kept []int
+	for j, f := range header.fields {
+		if name := trim(f.text); name != "" || used[j] {
+			names, kept = append(names, cmp.Or(name, fmt.Sprint("column", j+1))), append(kept, j)
+		}
+	}
+	if len(kept) == 0 {
+		return grid{}, r.errorf(header.line, "no column has a name or a value; add a line of column names")
+	}
+	if len(kept)*len(rows) > MaxCells {
+		return grid{}, r.placed(header.line, errSize)
+	}
+	for i := range rows {
+		fields := rows[i].fields
+		fields = append(fields, make([]field, max(0, kept[len(kept)-1]+1-len(fields)))...)
+		for k, j := range kept {
+			fields[k] = fields[j]
+		}
+		rows[i].fields = fields[:len(kept)]
+	}
+	names, err := r.columnNames(header.line, names)
+	return grid{names, rows}, err
+}
+
+// columnNames puts names in lower case, but for a symbol such as A_n and for
+// names that differ only in case.
+func (r *reader) columnNames(line int, written []string) ([]string, error) {
+	if r.Columns != nil {
+		if len(r.Columns) != len(written) {
+			return nil, r.errorf(line, "there are %d columns, but columns names %d; give one name for each", len(written), len(r.Columns))
+		}
+		written = r.Columns
+	}
+	exact, folded := map[string]bool{}, map[string]int{}
+	for _, name := range written {
+		if exact[name] {
+			return nil, r.errorf(line, "two columns have the name %s; rename one, or set header if the names are on another line", excerpt(name))
+		}
+		exact[name] = true
+		folded[strings.ToLower(name)]++
+	}
+	names := slices.Clone(written)
+	for j, name := range names {
+		letters := []rune(name)
+		if symbol := len(letters) > 1 && !unicode.IsLetter(letters[1]); !symbol && folded[strings.ToLower(name)] == 1 {
+			names[j] = strings.ToLower(name)
+		}
+	}
+	return names, nil
+}

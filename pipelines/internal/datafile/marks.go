@@ -1,0 +1,101 @@
+package datafile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A spelling is what the fields of a column show about its points and commas.
+// Each member is the first record of its sort, or nil.
+type spelling struct {
+	point    *record // a number only with a decimal point: 0.5 or 1,234,567
+	comma    *record // a number only with a decimal comma: 0,5 or 1.234.567
+	either   *record // two different numbers: 1,234 or 1.234
+	integer  *record // the same with both
+	sequence *record // a sequence and no number: 1,3,5
+	other    *record // no sequence
+	numeric  bool    // at least half of the values are numbers
+}
+
+func (r *reader) spelling(g grid, j int) (s spelling) {
+	balance := 0
+	for i := range g.records {
+		row := &g.records[i]
+		if r.ctx.Err() != nil || row.fields[j].literal || isMissing(row.fields[j].text) {
+			continue
+		}
+		text := plain(row.fields[j].text)
+		a, point := number(text, '.')
+		b, comma := number(text, ',')
+		listed := false
+		if s.other == nil {
+			if _, listed = sequence(text); !listed {
+				s.other = row
+			}
+		}
+		switch balance++; {
+		case point && comma && a == b:
+			s.integer = cmp.Or(s.integer, row)
+		case point && comma:
+			s.either = cmp.Or(s.either, row)
+		case point:
+			s.point = cmp.Or(s.point, row)
+		case comma:
+			s.comma = cmp.Or(s.comma, row)
+		case listed:
+			s.sequence = cmp.Or(s.sequence, row)
+		case !isFraction(text):
+			balance -= 2
+		}
+	}
+	s.numeric = balance >= 0
+	return s
+}
+
+// holdsSequences reports whether the commas of a column separate integers.
+func (r *reader) holdsSequences(name string, s spelling) bool {
+	return s.other == nil && (s.sequence != nil || name == "sequence" || s.comma != nil && r.Decimal == '.')
+}
+
+// sharedMark returns the decimal mark that some columns show and none
+// contradicts, or 0.
+func sharedMark(columns []spelling) byte {
+	point := slices.ContainsFunc(columns, func(s spelling) bool { return s.numeric && s.point != nil })
+	comma := slices.ContainsFunc(columns, func(s spelling) bool { return s.numeric && s.comma != nil })
+	switch {
+	case point == comma:
+		return 0
+	case point:
+		return '.'
+	}
+	return ','
+}
+
+// mark returns the decimal mark of column j: the user's, its own, or the file's.
+func (r *reader) mark(j int, s spelling, shared byte) (byte, error) {
+	value := func(row *record) string { return excerpt(row.fields[j].text) }
+	switch {
+	case r.Decimal != 0:
+		return r.Decimal, nil
+	case !s.numeric:
+		return '.', nil
+	case s.point != nil && s.comma != nil:
+		return 0, r.errorf(s.comma.line, "%s needs a decimal comma, but %s on line %d needs a decimal point; write both in one way", value(s.comma), value(s.point), s.point.line)
+	case s.point != nil:
+		return '.', nil
+	case s.comma != nil && r.Separator == ',' && s.other == nil:
+		return 0, r.errorf(s.comma.line, `%s may be a decimal or a sequence of integers; set decimal = "," for the first or decimal = "." for the second`, value(s.comma))
+	case s.comma != nil:
+		return ',', nil
+	case s.either == nil || shared != 0:
+		return cmp.Or(shared, '.'), nil
+	}
+	// A lone point is a decimal point, unless the file may come from a country
+	// where it groups thousands.
+	doubtful := r.Separator == ';' || r.Separator != ',' && s.integer != nil
+	if !doubtful && !strings.Contains(plain(s.either.fields[j].text), ",") {
+		return '.', nil
+	}
+	return 0, r.errorf(s.either.line, `%s may be a decimal or an integer with its thousands marked; set decimal = "." or decimal = "," to name the decimal mark`, value(s.either))
+}

@@ -1,0 +1,68 @@
+package stages
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"qkzreport/pipelines/internal/agreement"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/result"
+)
+
+var (
+	comparePairs   = param.Separated(param.Type[agreement.Pair]{Accepts: `a column's name, or two as "left=right"`, Read: readComparePair})
+	compareLeft    = param.Required("left", param.String, "a table, as STAGE or STAGE.TABLE")
+	compareRight   = param.Required("right", param.String, "the table to hold against it")
+	compareOn      = param.Optional("on", comparePairs, "the columns that identify a row; by default the key columns that both tables have")
+	compareColumns = param.Optional("columns", comparePairs, "the columns that must agree; by default all others that both tables have")
+)
+
+func init() {
+	register(&Kind{
+		Name:    "compare",
+		Summary: "The claim that two tables agree on the rows that they share. It needs a project.",
+		Params:  []param.Decl{compareLeft, compareRight, compareOn, compareColumns},
+		Tables: []TableDoc{{result.Claims.Name, strings.Join(result.Claims.Columns, ", "),
+			"one claim, whose id is the stage's name; it fails at the first differing cell, or if no row is shared"}},
+		Limits:  []string{"the compared columns of the shorter table are held in memory"},
+		Example: "left=asm right=oeis on=n columns=count=value",
+		Plan:    planCompare,
+	})
+}
+
+func readComparePair(v param.Value) (agreement.Pair, error) {
+	left, right, paired := strings.Cut(v.Text, "=")
+	if !paired {
+		right = left
+	}
+	pair := agreement.Pair{strings.TrimSpace(left), strings.TrimSpace(right)}
+	if pair[0] == "" || pair[1] == "" {
+		return pair, fmt.Errorf(`%v does not fit; write a column's name, or two as "count=value"`, v)
+	}
+	return pair, nil
+}
+
+func planCompare(req Request) (*Plan, error) {
+	needs := []string{compareLeft.Get(req.Args), compareRight.Get(req.Args)}
+	on, columns := compareOn.Get(req.Args), compareColumns.Get(req.Args)
+	return &Plan{
+		Parts:   []Part{{Label: strings.Join(needs, " and "), Method: "compare", Key: fmt.Sprintf("id=%q tables=%q on=%q columns=%q", req.Name, needs, on, columns)}},
+		Schemas: []result.Schema{result.Claims},
+		Needs:   needs,
+		Run: func(ctx context.Context, job Job) error {
+			c := agreement.Comparison{On: on, Columns: columns}
+			for side, name := range needs {
+				c.Sides[side] = agreement.Side{Name: name, Table: job.Inputs[side][0]}
+			}
+			claim, err := c.Claim(ctx, req.Name)
+			if err != nil && ctx.Err() == nil {
+				return diag.Errorf(req.Args.Pos, "%v", err)
+			} else if err != nil {
+				return err
+			}
+			return job.Emit(0, result.Claims.With(claim))
+		},
+	}, nil
+}
