@@ -143,7 +143,7 @@ func (s *scale) divide(steps int) {
 		for digit := 1; digit == 1 || stride == 1 && digit < 10; digit++ {
 			v, tex := mul(power, integer(digit)), ""
 			if digit == 1 || dense && (digit == 2 || digit == 5) {
-				if tex = scientific(v, 0); k == 0 || first >= -3 && last <= 4 {
+				if tex = scientific(v, 0); k == 0 || k == 1 || first >= -3 && last <= 4 {
 					tex = decimals(v, k)
 				}
 			}

@@ -56,9 +56,9 @@ func lineStyle(pen scene.Pen) draw.LineStyle {
 type lettering struct {
 	*typesetter
 	scene *scene.Scene
-	// flat labels claim no height. Else one at the foot of the y axis would
-	// lift that axis off the x axis.
-	flat bool
+	// most caps the room that a label claims. gonum/plot shortens an axis for a
+	// label that passes its end, which would part the two axes; a scene grows instead.
+	most scene.Point
 }
 
 func (lettering) Cache() *font.Cache             { return font.DefaultCache }
@@ -67,10 +67,7 @@ func (lettering) Lines(label string) []string    { return []string{label} }
 
 func (l lettering) Box(label string, f font.Font) (width, height, depth vg.Length) {
 	bounds := l.set(label, f.Size.Points()).Bounds()
-	if !l.flat {
-		height = vg.Points(bounds.Height())
-	}
-	return vg.Points(bounds.Width()), height, 0
+	return vg.Points(min(l.most.X, bounds.Width())), vg.Points(min(l.most.Y, bounds.Height())), 0
 }
 
 func (l lettering) Draw(_ vg.Canvas, label string, style text.Style, at vg.Point) {
@@ -101,21 +98,22 @@ type frame struct {
 func newFrame(t *typesetter, x, y *scale, size scene.Point) *frame {
 	f := &frame{Plot: plot.New(), scene: new(scene.Scene)}
 	f.BackgroundColor = nil
+	free := math.Inf(1)
 	for axis, s := range map[*plot.Axis]*scale{&f.X: x, &f.Y: y} {
 		axis.Min, axis.Max, axis.Padding = 0, 1, 0
 		axis.LineStyle = lineStyle(scene.Pen{}) // the box stands in for it
 		axis.Tick.LineStyle = lineStyle(axisPen)
 		axis.Label.Text, axis.Label.Padding = s.label+s.offset, 2
 		axis.Label.TextStyle.Font.Size = labelSize
-		axis.Label.TextStyle.Handler = lettering{t, f.scene, false}
+		axis.Label.TextStyle.Handler = lettering{t, f.scene, scene.Pt(2.5, free)}
 		axis.Tick.Length, axis.Tick.Marker = tickLength, plot.ConstantTicks(s.ticks)
 		axis.Tick.Label.Font.Size = tickSize
-		axis.Tick.Label.Handler = lettering{t, f.scene, axis == &f.Y}
+		axis.Tick.Label.Handler = lettering{t, f.scene, scene.Pt(free, free)}
 	}
+	f.Y.Tick.Label.Handler = lettering{t, f.scene, scene.Pt(free, 0)}
 	if crowded(t, x.ticks, size.X) {
 		f.X.Tick.Label.Rotation = math.Pi / 2
 		f.X.Tick.Label.XAlign, f.X.Tick.Label.YAlign = draw.XRight, draw.YCenter
-		f.X.Tick.Length += 1
 	}
 	// gonum/plot fits the data into a page; grow the page until they have their size.
 	f.page = draw.NewCanvas(&canvas{scene: f.scene}, vg.Points(size.X+100), vg.Points(size.Y+100))
@@ -143,7 +141,7 @@ func crowded(t *typesetter, ticks []plot.Tick, length float64) bool {
 
 // divideLevel sets as many ticks on a level axis as their labels leave room for.
 func (s *scale) divideLevel(t *typesetter, length float64) {
-	for steps := max(3, int(length/34)); ; steps-- {
+	for steps := max(3, int(length/30)); ; steps-- {
 		if s.divide(steps); steps == 3 || !crowded(t, s.ticks, 0.85*length) {
 			return
 		}

@@ -68,32 +68,9 @@ type sketch struct {
 }
 
 func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt string, err error) {
-	var xs, ys extent
-	shown := 0
-	for _, series := range p.Series {
-		if series.Style < Line || series.Style > Bars || slices.ContainsFunc(series.Points, Point.incomplete) {
-			return nil, "", errors.New("a series has an unknown style, or a point that lacks a value")
-		}
-		for _, point := range series.Points {
-			if (p.X.Log && point.X.Sign() <= 0) || (p.Y.Log && point.Y.Sign() <= 0) {
-				return nil, "", errNoLogarithm
-			}
-			if p.X.holds(point.X) && p.Y.holds(point.Y) {
-				xs.add(point.X)
-				ys.add(point.Y)
-				if series.Style != Reference {
-					shown++
-				}
-			}
-		}
-	}
-	switch {
-	case xs.low == nil:
-		return nil, "", errNoData
-	case len(p.Series) > MaxSeries:
-		return nil, "", fmt.Errorf("%d series cannot be told apart; keep at most %d", len(p.Series), MaxSeries)
-	case len(p.Categories) > maxCategories:
-		return nil, "", fmt.Errorf("%d names do not fit along an axis; keep at most %d", len(p.Categories), maxCategories)
+	xs, ys, shown, err := p.survey()
+	if err != nil {
+		return nil, "", err
 	}
 	k, err := p.layOut(t, xs, ys)
 	if err != nil {
@@ -120,9 +97,45 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 	return s, p.describe(t, xs, ys, shown), nil
 }
 
+// survey checks the series. It returns the extent of the points within the x
+// axis, and the number of data points within both axes.
+func (p Plot) survey() (xs, ys extent, shown int, err error) {
+	visible := false
+	for _, series := range p.Series {
+		if series.Style < Line || series.Style > Bars || slices.ContainsFunc(series.Points, Point.incomplete) {
+			return xs, ys, 0, errors.New("a series has an unknown style, or a point that lacks a value")
+		}
+		for _, point := range series.Points {
+			if (p.X.Log && point.X.Sign() <= 0) || (p.Y.Log && point.Y.Sign() <= 0) {
+				return xs, ys, 0, errNoLogarithm
+			}
+			if !p.X.holds(point.X) {
+				continue
+			}
+			xs.add(point.X)
+			ys.add(point.Y)
+			if series.Style == Bars || p.Y.holds(point.Y) {
+				visible = true
+				if series.Style != Reference {
+					shown++
+				}
+			}
+		}
+	}
+	switch {
+	case !visible:
+		return xs, ys, 0, errNoData
+	case len(p.Series) > MaxSeries:
+		return xs, ys, 0, fmt.Errorf("%d series cannot be told apart; keep at most %d", len(p.Series), MaxSeries)
+	case len(p.Categories) > maxCategories:
+		return xs, ys, 0, fmt.Errorf("%d names do not fit along an axis; keep at most %d", len(p.Categories), maxCategories)
+	}
+	return xs, ys, shown, nil
+}
+
 // looks returns the look of each series. The more points, the smaller the marks.
 func (p Plot) looks(points int) []look {
-	radius := max(1, min(2.1, 3.4-0.8*math.Log10(float64(1+points))))
+	radius := max(1, min(2.1, 3.6-0.8*math.Log10(float64(1+points))))
 	looks := make([]look, len(p.Series))
 	data, references := 0, 0
 	for i, series := range p.Series {

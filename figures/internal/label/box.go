@@ -23,7 +23,7 @@ type placed struct {
 }
 
 const (
-	scriptSize = 0.72
+	scriptSize = 0.75
 	ruleWidth  = 0.045
 	axisHeight = 0.25
 )

@@ -35,11 +35,6 @@ func Parse(text string) (Label, error) {
 	return Label{line}, nil
 }
 
-// Quote returns the source of a label that shows text letter for letter.
-func Quote(text string) string {
-	return strings.NewReplacer(`\`, `\\`, `$`, `\$`).Replace(text)
-}
-
 // String returns the label as plain text, such as "log Aₙ".
 func (l Label) String() string { return l.box.reading }
 

@@ -24,26 +24,30 @@ func drawBars(ctx context.Context, a param.Args, table result.Table) (Picture, e
 	p, s := emptyPlot(a), &source{table: table, args: a}
 	x := s.column(xColumn, xColumn.Get(a))
 	// Each row is first placed by the rank of its x among those seen.
-	var cells []result.Cell
+	var firsts []record
 	ranks := map[result.Cell]int64{}
 	rank := func(r record) (*big.Rat, error) {
 		if _, seen := ranks[r.cell(x)]; !seen {
-			ranks[r.cell(x)], cells = int64(len(cells)), append(cells, r.cell(x))
+			ranks[r.cell(x)], firsts = int64(len(firsts)), append(firsts, r)
 		}
 		return big.NewRat(ranks[r.cell(x)], 1), nil
 	}
 	var err error
-	if p.Series, err = readSeries(ctx, s, rank, p.Y.Log, true); err != nil {
+	if p.Series, err = readSeries(ctx, s, rank, along(p.Y), true); err != nil {
 		return Picture{}, err
 	}
-	named := slices.ContainsFunc(cells, func(c result.Cell) bool { _, numeric := c.Rat(); return !numeric })
-	for i := 0; named && i < len(cells); i++ {
-		p.Categories = append(p.Categories, cellLabel(cells[i]))
+	named := slices.ContainsFunc(firsts, func(r record) bool { _, numeric := r.cell(x).Rat(); return !numeric })
+	for i := 0; named && i < len(firsts); i++ {
+		name, err := firsts[i].label(x, longestName)
+		if err != nil {
+			return Picture{}, err
+		}
+		p.Categories = append(p.Categories, name)
 	}
 	for i, series := range p.Series {
 		p.Series[i].Style = figures.Bars
 		for j := 0; !named && j < len(series.Points); j++ {
-			series.Points[j].X, _ = cells[series.Points[j].X.Num().Int64()].Rat()
+			series.Points[j].X, _ = firsts[series.Points[j].X.Num().Int64()].cell(x).Rat()
 		}
 	}
 	return p.Draw(ctx)

@@ -26,7 +26,7 @@ func distributionKind() *Kind {
 			p.X.Min, p.X.Max = cmp.Or(p.X.Min, big.NewRat(-4, 1)), cmp.Or(p.X.Max, big.NewRat(4, 1))
 			p.Y = yAxis.axis(a, "density")
 			var err error
-			if p.Series, err = readSeries(ctx, s, numbersOf(s, false), false, true); err != nil {
+			if p.Series, err = readSeries(ctx, s, numbersOf(s, false), record.weight, true); err != nil {
 				return Picture{}, err
 			}
 			for i, series := range p.Series {
@@ -43,4 +43,13 @@ func distributionKind() *Kind {
 			return p.Draw(ctx)
 		},
 	}
+}
+
+// weight returns the number in a column, which must not be negative.
+func (r record) weight(c column) (*big.Rat, error) {
+	v, err := r.value(c, false)
+	if err == nil && v.Sign() < 0 {
+		return nil, r.errorf(c, "is negative, so the column is no distribution; draw it as a line")
+	}
+	return v, err
 }

@@ -27,7 +27,7 @@ func readPoints(ctx context.Context, a param.Args, table result.Table, single bo
 	p = emptyPlot(a)
 	p.EqualAspect = equalAspect.Get(a)
 	s := &source{table: table, args: a}
-	p.Series, err = readSeries(ctx, s, numbersOf(s, p.X.Log), p.Y.Log, single)
+	p.Series, err = readSeries(ctx, s, numbersOf(s, p.X.Log), along(p.Y), single)
 	return p, err
 }
 

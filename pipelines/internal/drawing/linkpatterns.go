@@ -91,13 +91,13 @@ func readPatterns(ctx context.Context, s *source, l *figures.LinkPatterns) error
 			return patternColumn.Errorf(s.args, "in %s, %v", r, err)
 		case len(l.Patterns) == figures.MaxPatterns:
 			return where.Errorf(s.args, "a figure holds at most %d link patterns; keep fewer with the key where", figures.MaxPatterns)
-		case labelled && len(r.cell(values).String()) > 120:
-			return r.errorf(values, "is too long to stand under a pattern; show it in a table")
 		case labelled:
-			l.Labels = append(l.Labels, cellLabel(r.cell(values)))
+			var label string
+			label, err = r.label(values, longestValue)
+			l.Labels = append(l.Labels, label)
 		}
 		l.Patterns = append(l.Patterns, p)
-		return nil
+		return err
 	})
 }
 

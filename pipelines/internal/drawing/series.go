@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"qkzreport/figures"
 	"qkzreport/pipelines/internal/diag"
@@ -52,10 +53,18 @@ func numbersOf(s *source, log bool) abscissa {
 	return func(r record) (*big.Rat, error) { return r.value(x, log) }
 }
 
+// An ordinate reads one of the columns y.
+type ordinate func(record, column) (*big.Rat, error)
+
+// along returns the ordinate that reads the numbers which an axis can show.
+func along(axis figures.Axis) ordinate {
+	return func(r record, c column) (*big.Rat, error) { return r.value(c, axis.Log) }
+}
+
 // readSeries returns one series for each value of the column series, in the
 // order of the rows, and each column y. If single is set, a series may have
 // only one row for each x.
-func readSeries(ctx context.Context, s *source, x abscissa, logY, single bool) ([]figures.Series, error) {
+func readSeries(ctx context.Context, s *source, x abscissa, y ordinate, single bool) ([]figures.Series, error) {
 	var ys []column
 	for _, name := range yColumns.Get(s.args) {
 		ys = append(ys, s.column(yColumns, name))
@@ -80,8 +89,9 @@ func readSeries(ctx context.Context, s *source, x abscissa, logY, single bool) (
 		group := slices.Index(groups, key)
 		if group < 0 {
 			group, groups = len(groups), append(groups, key)
-			for _, y := range ys {
-				series = append(series, figures.Series{Name: seriesName(by, key, y, len(ys) > 1)})
+			named, err := newSeries(r, by, ys)
+			if series = append(series, named...); err != nil {
+				return err
 			}
 			if len(series) > figures.MaxSeries {
 				return seriesBy.Errorf(s.args, "more than %d series cannot be told apart; keep fewer with the key where", figures.MaxSeries)
@@ -98,8 +108,8 @@ func readSeries(ctx context.Context, s *source, x abscissa, logY, single bool) (
 			}
 			taken[p] = r.number
 		}
-		for i, y := range ys {
-			v, err := r.value(y, logY)
+		for i, c := range ys {
+			v, err := y(r, c)
 			if err != nil {
 				return err
 			}
@@ -121,19 +131,30 @@ func readSeries(ctx context.Context, s *source, x abscissa, logY, single bool) (
 	return series, nil
 }
 
-// seriesName returns "n = 10", "count" or "count, n = 10", or "" for a lone series.
-func seriesName(by column, key result.Cell, y column, several bool) string {
-	name := cellLabel(key)
-	if _, numeric := key.Rat(); numeric {
-		name = columnLabel(by.name) + " $=$ " + name
+// newSeries returns an empty series for each of ys, for the rows that agree
+// with r in the column by. Each is named "n = 10", "count" or "count, n = 10",
+// and a lone one not at all.
+func newSeries(r record, by column, ys []column) ([]figures.Series, error) {
+	var group []string
+	if a := r.source.args; seriesBy.Given(a) && !legend.Given(a) {
+		name, err := r.label(by, longestName)
+		if err != nil {
+			return nil, err
+		}
+		if _, numeric := r.cell(by).Rat(); numeric {
+			name = columnLabel(by.name) + " $=$ " + name
+		}
+		group = []string{name}
 	}
-	switch {
-	case several && name != "":
-		return columnLabel(y.name) + ", " + name
-	case several:
-		return columnLabel(y.name)
+	series := make([]figures.Series, len(ys))
+	for i, y := range ys {
+		parts := group
+		if len(ys) > 1 {
+			parts = append([]string{columnLabel(y.name)}, group...)
+		}
+		series[i].Name = strings.Join(parts, ", ")
 	}
-	return name
+	return series, nil
 }
 
 // ascending is big.Rat.Cmp without its two products when both are integers.

@@ -21,7 +21,7 @@ func spreadKind() *Kind {
 			p.X = xAxis.axis(a, "rank, as a share of all")
 			unranked := func(record) (*big.Rat, error) { return nil, nil }
 			var err error
-			if p.Series, err = readSeries(ctx, &source{table: table, args: a}, unranked, p.Y.Log, false); err != nil {
+			if p.Series, err = readSeries(ctx, &source{table: table, args: a}, unranked, along(p.Y), false); err != nil {
 				return Picture{}, err
 			}
 			for _, series := range p.Series {
