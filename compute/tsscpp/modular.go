@@ -16,10 +16,8 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
+	"qkzreport/compute/internal/cores"
 	"qkzreport/compute/internal/lanes"
 	"qkzreport/compute/poly"
 	"qkzreport/compute/primefield"
@@ -114,27 +112,10 @@ func (s *sampling) share(all samples, task int) [][]uint64 {
 	return parts
 }
 
-// inParallel runs tasks 0 to n − 1 on all cores. Each core gets its own
-// function from worker.
-func inParallel(ctx context.Context, n int, worker func() func(task int)) error {
-	var next atomic.Int64
-	var group sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), n) {
-		group.Go(func() {
-			run := worker()
-			for task := next.Add(1) - 1; task < int64(n) && ctx.Err() == nil; task = next.Add(1) - 1 {
-				run(int(task))
-			}
-		})
-	}
-	group.Wait()
-	return ctx.Err()
-}
-
 // sample runs the tasks from first to before end, each into the slices that room gives it.
 func (s *sampling) sample(ctx context.Context, first, end int, room func(task int) [][]uint64) error {
 	advance := progress.Start(ctx, "Pfaffians", int64(end-first))
-	return inParallel(ctx, end-first, func() func(int) {
+	return cores.Run(ctx, end-first, func() func(int) {
 		b := newBand(lanes.Available()[0], s.sizes)
 		var taus, ratios primefield.Grid
 		points, current := make([]point, blockSize), -1
@@ -187,7 +168,7 @@ func (s *sampling) interpolate(f primefield.Field, n int, values []uint64) {
 // reconstruct returns the polynomial of sizes[i], and overwrites its values.
 func (s *sampling) reconstruct(ctx context.Context, i int, values []uint64) (poly.Poly, error) {
 	n, points, fields := s.sizes[i], s.points(i), s.fields[:s.primes[i]]
-	err := inParallel(ctx, len(fields), func() func(int) {
+	err := cores.Run(ctx, len(fields), func() func(int) {
 		return func(prime int) { s.interpolate(fields[prime], n, values[prime*points:][:points]) }
 	})
 	if err != nil {
@@ -207,7 +188,7 @@ func (s *sampling) reconstruct(ctx context.Context, i int, values []uint64) (pol
 	}
 	const chunk = 64
 	basis := primefield.NewBasis(fields)
-	err = inParallel(ctx, (len(terms)+chunk-1)/chunk, func() func(int) {
+	err = cores.Run(ctx, (len(terms)+chunk-1)/chunk, func() func(int) {
 		return func(task int) {
 			first := task * chunk
 			residue := func(k, prime int) uint64 { return values[prime*points+places[first+k]] }

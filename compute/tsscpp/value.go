@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"slices"
 
+	"qkzreport/compute/internal/cores"
 	"qkzreport/compute/internal/lanes"
 	"qkzreport/compute/primefield"
 	"qkzreport/compute/progress"
@@ -98,7 +99,7 @@ func valuesTogether(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, er
 	fields := fieldsFor(n, taus)
 	fields, further := fields[:len(fields)-1], fields[len(fields)-1]
 	residues := make([]lanes.Vector, len(fields))
-	err := inParallel(ctx, len(fields), func() func(int) {
+	err := cores.Run(ctx, len(fields), func() func(int) {
 		b, points := newBand(lanes.Available()[0], []int{n}), make([]point, len(taus))
 		return func(prime int) {
 			f := fields[prime]
@@ -117,7 +118,7 @@ func valuesTogether(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, er
 	}
 	numerators := primefield.NewBasis(fields).Lift(len(taus), func(l, prime int) uint64 { return residues[prime][l] })
 	values := make([]*big.Rat, len(taus))
-	err = inParallel(ctx, len(taus), func() func(int) {
+	err = cores.Run(ctx, len(taus), func() func(int) {
 		return func(l int) {
 			at, scale := reduce(further, taus[l])
 			if further.Residue(numerators[l]) == further.Mul(newDense(further, n, at).pfaffian(n), scale) {
