@@ -237,9 +237,9 @@ func extensibleArrow(arrow string) reader {
 	return func(p *parser, t token) *node {
 		below := p.optional()
 		if below != nil {
-			below = groupOf(mu(7), below, mu(7))
+			below = groupOf(mu(10), below, mu(10))
 		}
-		n := &node{kind: scripts, limits: stacked, kids: []*node{{kind: stretched, text: arrow}, below, groupOf(mu(7), p.argument(t), mu(7))}}
+		n := &node{kind: scripts, limits: stacked, kids: []*node{{kind: stretched, text: arrow}, below, groupOf(mu(10), p.argument(t), mu(10))}}
 		return &node{kind: group, class: rel, kids: []*node{n}}
 	}
 }
@@ -327,11 +327,11 @@ var accents = map[string]accentMark{
 	`\acute`: {text: "´", combining: 0x301}, `\grave`: {text: "`", combining: 0x300}, `\dot`: {text: "˙", combining: 0x307},
 	`\ddot`: {text: "¨", combining: 0x308}, `\breve`: {text: "˘", combining: 0x306}, `\bar`: {text: "¯", combining: 0x304},
 	`\mathring`: {text: "˚", combining: 0x30A}, `\vec`: {text: "\u20d7", combining: 0x20D7},
-	`\dddot`: {text: "\u20db", combining: 0x20DB}, `\ddddot`: {text: "\u20dc", combining: 0x20DC},
-	`\widehat`: {"\u0302", 0x302, true, false}, `\widetilde`: {"\u0303", 0x303, true, false},
+	`\dddot`: {text: "˙˙˙", combining: 0x20DB}, `\ddddot`: {text: "˙˙˙˙", combining: 0x20DC},
+	`\widehat`: {"\u0302", 0x302, true, false}, `\widetilde`: {text: "˜", combining: 0x303},
 	`\overrightarrow`: {"\u20d7", 0x20D7, true, false}, `\overleftarrow`: {"\u20d6", 0x20D6, true, false},
-	`\overleftrightarrow`: {"\u20e1", 0x20E1, true, false}, `\underleftrightarrow`: {"\u034d", 0x34D, true, true},
-	`\underrightarrow`: {"\u20ef", 0x20EF, true, true}, `\underleftarrow`: {"\u20ee", 0x20EE, true, true},
+	`\overleftrightarrow`: {"\u20e1", 0x20E1, true, false}, `\underleftrightarrow`: {"↔", 0x34D, true, true},
+	`\underrightarrow`: {"→", 0x20EF, true, true}, `\underleftarrow`: {"←", 0x20EE, true, true},
 	`\overbrace`: {"⏞", 0, true, false}, `\underbrace`: {"⏟", 0, true, true},
 }
 

@@ -5,7 +5,7 @@ package texmath
 const CSS = `math{font-family:"Latin Modern Math",math;font-style:normal;font-weight:normal;text-align:left}
 .math.display{display:block;text-align:center;overflow-x:auto;overflow-y:hidden;padding:.2em 0}
 .math.display>math{margin:.2em 0}
-math :is(msub,msup,msubsup,munder:not([accentunder]),mover:not([accent]),munderover,mmultiscripts,mroot)>:not(:first-child),math :is(.small,.stack){font-feature-settings:"ssty" 1}
+math .prime{font-size:1.45em;font-feature-settings:"ssty" 0}
 math mfrac{padding:0 .12em}
 math .choose>mfrac{padding:0}
 math .fenced{margin:-.1em 0}
@@ -15,6 +15,10 @@ math .o1{padding-right:.03em}math .o2{padding-right:.06em}math .o3{padding-right
 math .o4{padding-right:.11em}math .o5{padding-right:.14em}math .o7{padding-right:.21em}
 math .s1>:last-child{margin-left:.04em}math .s2>:last-child{margin-left:.09em}math .s3>:last-child{margin-left:.13em}
 math .s4>:last-child{margin-left:.16em}math .s5>:last-child{margin-left:.2em}math .s7>:last-child{margin-left:.3em}
+math mover[accent]>mo:last-child{margin-bottom:.08em}
+math munder[accentunder]>mo:last-child{margin-top:.08em}
+math .dots{letter-spacing:.167em;margin-right:-.167em}
+math .integral{margin-right:-.4em}
 math .skew1{position:relative;left:.04em}math .skew2{position:relative;left:.11em}
 math .over{border-top:.05em solid;padding-top:.12em;margin-top:.05em}
 math .under{border-bottom:.05em solid;padding-bottom:.12em}

@@ -106,6 +106,7 @@ var styleAttributes = [...]string{
 }
 
 func (w *writer) list(atoms []*node) {
+	start := w.Len()
 	for i, n := range atoms {
 		switch {
 		case n.kind == restyle:
@@ -114,7 +115,7 @@ func (w *writer) list(atoms []*node) {
 			w.put("</mstyle>")
 			return
 		case n.kind == operator:
-			w.operator(n, n.left, n.right, i == 0)
+			w.operator(n, n.left, n.right, w.Len() == start)
 		default:
 			if n.left > 0 {
 				w.put(`<mspace width="`, gapWidths[n.left], `"/>`)
@@ -171,7 +172,7 @@ func (w *writer) node(n *node, slanted bool) {
 	case operator:
 		w.operator(n, 0, 0, true)
 	case sized, stretched:
-		w.delimiter(n)
+		w.delimiter(n.text, n.size)
 	case space:
 		if n.size < 0 {
 			w.put(`<mspace style="margin-left:`, em(n.size), `"/>`)
@@ -225,11 +226,18 @@ func (w *writer) node(n *node, slanted bool) {
 }
 
 func (w *writer) token(n *node, slanted bool) {
+	if n.text == "′" && n.setIn >= scriptStyle { // the font's prime is already small and raised
+		w.put(`<mpadded height="0.55em" depth="0" voffset="-0.54em"><mi class="prime">′</mi></mpadded>`)
+		return
+	}
 	name := [...]string{identifier: "mi", number: "mn", words: "mtext"}[n.kind]
 	r, size := utf8.DecodeRuneInString(n.text)
 	text, single := n.text, size == len(n.text)
 	w.put("<", name)
 	switch {
+	case n.kind == identifier && n.setIn < scriptStyle && (text == "…" || text == "⋯"): // the font's own are tighter than TeX's
+		w.put(` class="dots"`)
+		text = strings.Repeat(map[string]string{"…": ".", "⋯": "⋅"}[text], 3)
 	case n.font == textItalic:
 		w.put(` class="it"`)
 	case n.font == bold && n.kind == words, n.font == boldItalic && n.font.letter(r) == r:
@@ -263,42 +271,6 @@ func overhang(n *node) int {
 	return 0
 }
 
-func (w *writer) delimiter(n *node) {
-	if n.text == "" {
-		w.put(`<mspace width="0.12em"/>`)
-		return
-	}
-	if n.kind == sized { // its own row keeps it from growing with its neighbours
-		w.put(`<mrow><mo lspace="0" rspace="0" stretchy="true" symmetric="true" minsize="`, em(n.size-0.03), `" maxsize="`, em(n.size-0.03), `">`,
-			escapeHTML.Replace(n.text), "</mo></mrow>")
-		return
-	}
-	w.put(`<mo lspace="0" rspace="0" stretchy="true" symmetric="true">`, n.text, "</mo>")
-}
-
-// fenced lets the content stand a little proud of its delimiters, as TeX does.
-func (w *writer) fenced(n *node) {
-	w.put("<mrow>")
-	start := 0
-	for i, kid := range n.kids {
-		if kid.kind != stretched {
-			continue
-		}
-		if i > start {
-			if first := n.kids[start]; i == start+1 && first.kind == fraction && first.text == "0" {
-				w.put(`<mrow class="choose">`)
-			} else {
-				w.put(`<mrow class="fenced">`)
-			}
-			w.list(n.kids[start:i])
-			w.put("</mrow>")
-		}
-		w.delimiter(kid)
-		start = i + 1
-	}
-	w.put("</mrow>")
-}
-
 func (w *writer) scripts(n *node) {
 	base, below, above := n.kids[0], n.kids[1], n.kids[2]
 	names := [3]string{"msub", "msup", "msubsup"}
@@ -314,6 +286,8 @@ func (w *writer) scripts(n *node) {
 	w.put("<", name)
 	if steps := overhang(base); name == "msubsup" && steps > 0 {
 		w.put(` class="s`, strconv.Itoa(steps), `"`)
+	} else if name == "msub" && n.setIn == displayStyle && base.kind == operator && strings.Contains(integrals, base.text) {
+		w.put(` class="integral"`)
 	}
 	w.put(">")
 	if core := base.core(); core.kind == accented && !n.stacks() && !accents[core.text].stretch {
@@ -341,7 +315,9 @@ func (w *writer) accent(n *node, slanted bool) {
 	w.put("<", name, attribute, ">")
 	w.node(base, slanted)
 	w.put(`<mo lspace="0" rspace="0" stretchy="`, strconv.FormatBool(mark.stretch), `"`)
-	if base.kind == identifier && !mark.under && (base.font == mathItalic || base.font == calligraphic) {
+	if n.text == `\widetilde` { // Chromium cannot stretch the font's tilde
+		w.put(` style="transform:scaleX(`, strings.TrimSuffix(em(min(max(base.width*2.4, 1.3), 4.5)), "em"), `)"`)
+	} else if base.kind == identifier && !mark.under && (base.font == mathItalic || base.font == calligraphic) {
 		if r, _ := utf8.DecodeRuneInString(base.text); 'A' <= r && r <= 'Z' || strings.ContainsRune("dfℓβϕψ", r) {
 			w.put(` class="skew2"`)
 		} else if !isCapitalGreek(r) {

@@ -96,6 +96,8 @@ func (p *parser) words(f font) (parts []*node) {
 			flush(p.nestedMath(t))
 		case isFont:
 			flush(p.text(p.take()))
+		case t.text == `\hspace`:
+			flush(p.skip(p.take()))
 		case t.isSpace():
 			if p.drop(); p.afterWord != len(p.tex) {
 				run.WriteByte(' ')
@@ -125,7 +127,9 @@ func (p *parser) words(f font) (parts []*node) {
 
 func (p *parser) nestedMath(t token) *node {
 	switch t.text {
-	case valueCommand, `\ensuremath`:
+	case valueCommand:
+		p.enclose("$", p.valueTokens(), "$", t)
+	case `\ensuremath`:
 		p.enclose("$", p.rawArgument(p.drop()), "$", t)
 	}
 	end := "$"
@@ -171,7 +175,7 @@ func (p *parser) textCommand(t token) string {
 	}
 	if r, _ := utf8.DecodeRuneInString(text); r >= 0x80 && unicode.IsLetter(r) {
 		p.emit(text)
-	} else if p.emit(t.text); isLetter(t.text[1]) {
+	} else if p.emit(t.text); isLetter(t.text[1]) && p.raw().text != "{" {
 		p.emit("{}")
 	}
 	return text
@@ -241,7 +245,7 @@ func asciiLetters(tex string) string {
 var asciiSpellings = [0x80]string{
 	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
 	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-	'"': `\texttt{\char34}`, '`': `\texttt{\char18}`, '\t': " ", '\r': " ", '\n': " ",
+	'"': `\texttt{\char34}`, '`': "\\`{}", '\t': " ", '\r': " ", '\n': " ",
 }
 
 // Escape returns ASCII LaTeX that prints text as it is, in any font encoding.

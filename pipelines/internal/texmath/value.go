@@ -149,14 +149,22 @@ const valueCommand = `\computedvalue`
 // the user's macros do not reach into it.
 func Operand(c result.Cell) string { return valueCommand + "{" + Cell(c) + "}" }
 
+// valueTokens removes an [Operand] and returns its tokens, last first.
+func (p *parser) valueTokens() []token {
+	value := p.rawArgument(p.drop())
+	for i := range value {
+		value[i].computed = true
+	}
+	return value
+}
+
 // spliceValue replaces an [Operand] at the head of the input by its tokens.
 func (p *parser) spliceValue(before []*node) {
-	t := p.drop()
-	value := p.rawArgument(t)
+	t := p.raw()
+	value := p.valueTokens()
 	var sum, signed, product bool
 	depth := 0
 	for i, part := range slices.Backward(value) {
-		value[i].computed = true
 		switch {
 		case part.text == "{" || part.text == "(":
 			depth++
@@ -209,11 +217,11 @@ func bindingBefore(atoms []*node) binding {
 			return bindsNothing
 		case n.class == none:
 			continue
-		case n.class == rel || n.class == opening || n.class == punct || n.text == "|" || n.kind == group && len(n.kids) > 0 && n.kids[0].kind == words:
+		case n.class == rel || n.class == opening || n.class == punct || n.kind == group && len(n.kids) > 0 && n.kids[0].kind == words:
 			return bindsNothing
 		case n.text == "+":
 			return bindsSign
-		case n.text == "/" || n.text == "÷":
+		case n.text == "/" || n.text == "÷" || n.class == op && n.kind != scripts:
 			return bindsFactor
 		case n.kind == number:
 			return bindsDigit
@@ -231,7 +239,7 @@ func bindingAfter(t token) binding {
 		return bindsFactor
 	case t.isDigit() || t.text == valueCommand:
 		return bindsDigit
-	case endsList(t), isText, spaces[t.text] > 5, strings.Contains(` + - . | \pm \mp \pmod \over \not `, " "+t.text+" "),
+	case endsList(t), isText, spaces[t.text] > 5, strings.Contains(` + - . \pm \mp \pmod \over \not `, " "+t.text+" "),
 		strings.HasSuffix(t.text, "igr"), strings.HasSuffix(t.text, "iggr"),
 		isSymbol && (s.class == rel || s.class == closing || s.class == punct):
 		return bindsNothing

@@ -1,0 +1,90 @@
+package texmath
+
+import "strings"
+
+// Chromium gives a stretchy delimiter the width of its largest form, however
+// small it is drawn. So small delimiters are given their size and width here,
+// and only those around tall material are left to stretch.
+
+// delimiterWidths are those of Latin Modern Math at the four sizes of \big.
+var delimiterWidths = []struct {
+	shapes string
+	ems    [4]float32
+}{
+	{"()", [4]float32{0.458, 0.597, 0.736, 0.875}},
+	{"[]", [4]float32{0.417, 0.472, 0.528, 0.583}},
+	{"{}", [4]float32{0.583, 0.667, 0.75, 0.902}},
+	{"⟨⟩", [4]float32{0.472, 0.611, 0.75, 0.908}},
+	{"⌊⌋⌈⌉", [4]float32{0.472, 0.528, 0.583, 0.639}},
+	{`/\`, [4]float32{0.617, 0.858, 1.293, 1.6}},
+}
+
+// bigSize is the height of \big in ems. The others are multiples of half of it.
+const bigSize = 1.2
+
+// delimiter writes text at a height in ems: 0 to stretch, 1 for its plain form.
+func (w *writer) delimiter(text string, size float32) {
+	const bare = `<mo lspace="0" rspace="0"`
+	switch {
+	case text == "":
+		w.put(`<mspace width="0.12em"/>`)
+	case size == 0:
+		w.put(bare, ` stretchy="true" symmetric="true">`, text, "</mo>")
+	case size == 1:
+		w.put(bare, ` stretchy="false">`, text, "</mo>")
+	default:
+		height := em(size - 0.03) // the font's forms are a hair short of TeX's
+		w.put("<mrow>", bare, ` stretchy="true" symmetric="true" minsize="`, height, `" maxsize="`, height, `"`)
+		for _, d := range delimiterWidths {
+			if strings.Contains(d.shapes, text) {
+				w.put(` style="width:`, em(d.ems[int(size/(bigSize/2)+0.5)-2]), `"`)
+			}
+		}
+		w.put(">", text, "</mo></mrow>")
+	}
+}
+
+// fenceSize returns the height of the delimiters that TeX puts around atoms,
+// as [writer.delimiter] takes it.
+func fenceSize(atoms ...*node) float32 {
+	size := float32(1)
+	for _, n := range atoms {
+		if n == nil {
+			continue
+		}
+		inside := fenceSize(n.kids...)
+		switch {
+		case inside == 0, n.kind == table, n.kind == sideset, n.kind == operator && n.class == op, n.stacks() && n.kind != identifier,
+			n.kind == fraction && (inside > 1 || n.kids[0].setIn < scriptStyle), n.kind == framed && n.text == `\boxed`:
+			return 0
+		case n.kind == sized:
+			size = max(size, n.size)
+		case n.kind == scripts && n.kids[2] != nil, n.kind == fraction, n.kind == radical:
+			size = max(size, bigSize)
+		}
+		size = max(size, inside)
+	}
+	return size
+}
+
+func (w *writer) fenced(n *node) {
+	size, start := fenceSize(n.kids...), 0
+	w.put("<mrow>")
+	for i, kid := range n.kids {
+		if kid.kind != stretched {
+			continue
+		}
+		if i > start {
+			if first := n.kids[start]; i == start+1 && first.kind == fraction && first.text == "0" {
+				w.put(`<mrow class="choose">`)
+			} else {
+				w.put(`<mrow class="fenced">`) // stands a little proud of its delimiters, as in TeX
+			}
+			w.list(n.kids[start:i])
+			w.put("</mrow>")
+		}
+		w.delimiter(kid.text, size)
+		start = i + 1
+	}
+	w.put("</mrow>")
+}
