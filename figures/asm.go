@@ -75,7 +75,7 @@ func (g grid) matrix(t *typesetter, m asm.Matrix) *scene.Scene {
 
 func (g grid) sixVertex(m asm.Matrix) *scene.Scene {
 	s, arrows := new(scene.Scene), m.SixVertex()
-	g.lines(s, scene.Pen{Ink: scene.Muted, Width: 0.5})
+	g.lines(s, rimPen)
 	g.edges(arrows.Right, arrows.Up, func(from, to scene.Point, forward bool) {
 		if !forward {
 			from, to = to, from

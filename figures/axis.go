@@ -179,7 +179,8 @@ func (s *scale) divideEvenly(low, high *big.Rat, steps int) {
 	origin := new(big.Rat)
 	top := decade(sum(abs(low), abs(high)))
 	if top-last > 6 {
-		origin, top = start, decade(span)
+		top = decade(span) + 1
+		origin = mul(floor(quo(high, powerOfTen(top))), powerOfTen(top))
 		s.offset = " $-$ " + exactly(origin)
 		if origin.Sign() < 0 {
 			s.offset = " $+$ " + exactly(abs(origin))

@@ -110,6 +110,7 @@ func newFrame(t *typesetter, x, y *scale, size scene.Point) *frame {
 		axis.Tick.Label.Font.Size = tickSize
 		axis.Tick.Label.Handler = lettering{t, f.scene, scene.Pt(free, free)}
 	}
+	f.Y.Label.Padding = 4
 	f.Y.Tick.Label.Handler = lettering{t, f.scene, scene.Pt(free, 0)}
 	if crowded(t, x.ticks, size.X) {
 		f.X.Tick.Label.Rotation = math.Pi / 2

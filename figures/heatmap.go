@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
 
 	"qkzreport/figures/internal/scene"
@@ -89,6 +90,14 @@ func (l lattice) fit(label string) (s *scale, share float64, err error) {
 	return s, share, nil
 }
 
+// trim drops the ticks on the outer edges of lengthened cells, which would
+// name places that the data do not have.
+func (l lattice) trim(s *scale) {
+	if l.reach > 1 {
+		s.ticks = slices.DeleteFunc(s.ticks, func(t plot.Tick) bool { return t.Value < slack || t.Value > 1-slack })
+	}
+}
+
 // Draw draws the heat map beside its colour bar.
 func (h HeatMap) Draw(ctx context.Context) (Picture, error) {
 	size, err := areaSize(cmp.Or(h.Width, 300), h.Height)
@@ -121,6 +130,8 @@ func (h HeatMap) Draw(ctx context.Context) (Picture, error) {
 	x.divideLevel(&t, size.X)
 	y.divideUpright(size.Y)
 	colors.divideUpright(size.Y)
+	xs.trim(x)
+	ys.trim(y)
 	f := newFrame(&t, x, y, size)
 
 	var byShade [shades][]scene.Rect // in shares of the area

@@ -28,7 +28,10 @@ type LinkPatterns struct {
 	Chords bool
 }
 
-var linkPen = scene.Pen{Ink: scene.Blue, Width: 1.1}
+var (
+	linkPen = scene.Pen{Ink: scene.Blue, Width: 1.1}
+	rimPen  = scene.Pen{Ink: scene.Muted, Width: 0.5}
+)
 
 // usableWidth is the width that a diagram may fill before its page must shrink.
 const usableWidth = scene.MaxWidth - 8
@@ -63,7 +66,7 @@ func (l LinkPatterns) Draw() (Picture, error) {
 	if l.Chords {
 		form = "chords"
 	}
-	return t.picture(scene.Grid(usableWidth, scene.Pt(12, 10), parts...),
+	return t.picture(scene.Grid(usableWidth, scene.Pt(11, 9), parts...),
 		fmt.Sprintf("%s drawn as %s: %s.", counted(len(parts), "link pattern"), form, abridged(words, ", ")))
 }
 
@@ -89,7 +92,7 @@ func (t *typesetter) number(i int) *scene.Scene {
 func arches(t *typesetter, p linkpattern.LinkPattern, numbered bool) *scene.Scene {
 	s, step := new(scene.Scene), archStep(numbered)
 	point := func(i int) scene.Point { return scene.Pt((float64(i)+0.5)*step, 0) }
-	s.Stroke(scene.Pen{Ink: scene.Muted, Width: 0.5}, scene.Line(scene.Point{}, scene.Pt(float64(len(p))*step, 0)))
+	s.Stroke(rimPen, scene.Line(scene.Point{}, scene.Pt(float64(len(p))*step, 0)))
 	for i, j := range p.Partners() {
 		if i < j {
 			a, b := point(i), point(j)
@@ -106,17 +109,20 @@ func arches(t *typesetter, p linkpattern.LinkPattern, numbered bool) *scene.Scen
 	return s
 }
 
-// chords draws p in a circle about the origin, with the gap between the last
-// point and the first on the left. Each chord meets the circle at right angles,
-// so no two cross.
+// chords draws p in a circle about the origin. The gap between the last point
+// and the first is at the bottom, and has a tick if the points have no numbers.
+// Each chord meets the circle at right angles, so no two cross.
 func chords(t *typesetter, p linkpattern.LinkPattern, numbered bool) *scene.Scene {
 	s, radius := new(scene.Scene), max(15, 1.2*float64(len(p)))
 	if numbered {
 		radius = max(24, 2.2*float64(len(p)))
 	}
 	turn := 2 * math.Pi / float64(len(p))
-	ray := func(i int) scene.Point { return scene.Polar(1, math.Pi+(float64(i)+0.5)*turn) }
-	s.Stroke(scene.Pen{Ink: scene.Muted, Width: 0.5}, scene.Circle(scene.Point{}, radius))
+	ray := func(i int) scene.Point { return scene.Polar(1, (float64(i)+0.5)*turn-math.Pi/2) }
+	s.Stroke(rimPen, scene.Circle(scene.Point{}, radius))
+	if !numbered {
+		s.Stroke(rimPen, scene.Line(scene.Pt(0, -radius), scene.Pt(0, -radius-3)))
+	}
 	for i, j := range p.Partners() {
 		if i < j {
 			half := float64(min(j-i, len(p)-j+i)) * turn / 2
@@ -125,7 +131,7 @@ func chords(t *typesetter, p linkpattern.LinkPattern, numbered bool) *scene.Scen
 		}
 	}
 	for i := range len(p) {
-		s.Dot(scene.Text, ray(i).Times(radius), 1.3)
+		s.Dot(scene.Text, ray(i).Times(radius), 0.6+archStep(numbered)/14)
 	}
 	for i := 0; numbered && i < len(p); i++ {
 		s.Place(t.number(i+1), scene.Centre, ray(i).Times(radius+6.5))

@@ -333,6 +333,9 @@ func (k *sketch) addBars(tops []scene.Point, l look) {
 				k.data.take(bar)
 			}
 		}
+		if l.number == k.bars-1 {
+			k.scene.Stroke(axisPen, scene.Line(cut(k.area.Min.X, foot), cut(k.area.Max.X, foot)))
+		}
 	}))
 }
 

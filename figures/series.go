@@ -130,7 +130,7 @@ func (l look) bar(s *scene.Scene, r scene.Rect) {
 			}
 		}
 	}
-	s.Stroke(scene.Pen{Ink: l.ink(), Width: 0.6}, path)
+	s.Paint(scene.Paper, scene.Pen{Ink: l.ink(), Width: 0.6}, path)
 }
 
 // sample returns the series' entry in a legend, without its name.
