@@ -42,7 +42,7 @@ func Run(ctx context.Context, w io.Writer, q Query, o Options) error {
 	}
 	var failed []string
 	err = stream(ctx, plan, table, func(t result.Table) error {
-		return write(w, noteFailures(t, &failed))
+		return write(w, t.NoteFailures(&failed))
 	})
 	if err != nil {
 		return err
@@ -142,23 +142,6 @@ func stream(ctx context.Context, plan *stages.Plan, table string, write func(res
 			yield(nil, runErr)
 		}
 	}})
-}
-
-// noteFailures returns t, and adds the ids of its failed claims to failed as
-// its rows are read.
-func noteFailures(t result.Table, failed *[]string) result.Table {
-	rows := t.Rows
-	t.Rows = func(yield func(result.Row, error) bool) {
-		for row, err := range rows {
-			if slices.Contains(row, result.Fails) {
-				*failed = append(*failed, row[0].String())
-			}
-			if !yield(row, err) {
-				return
-			}
-		}
-	}
-	return t
 }
 
 func failedClaims(ids []string) error {

@@ -36,6 +36,14 @@ func argumentValue(text string) param.Value {
 	return root.children[0].value
 }
 
+// ArgumentText returns the shortest text that a command line reads as v.
+func ArgumentText(v param.Value) string {
+	if bare := argumentValue(v.Text); v.Form == param.StringForm && bare.Form == v.Form && bare.Text == v.Text {
+		return v.Text
+	}
+	return v.String()
+}
+
 func hasFloat(v param.Value) bool {
 	return v.Form == param.FloatForm || slices.ContainsFunc(v.List, hasFloat)
 }

@@ -3,7 +3,6 @@
 package config
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,15 +31,6 @@ type Macro struct {
 type Section struct {
 	Name string
 	Args param.Args
-}
-
-// TOML returns the section as it could stand in a config, below heading.
-func (s Section) TOML(heading string) string {
-	text := fmt.Sprintf("[%s.%s]\n", heading, s.Name)
-	for _, arg := range s.Args.List {
-		text += fmt.Sprintf("%s = %s\n", arg.Name, arg.Value)
-	}
-	return text
 }
 
 // Parse returns the default settings and then those of each profile. It

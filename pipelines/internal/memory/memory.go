@@ -15,7 +15,7 @@ func Budget() int64 { return physical() / 10 * 9 }
 // fallback stands for the machine's memory where the system does not tell it.
 const fallback = 8 << 30
 
-var amount = regexp.MustCompile(`(?i)^([0-9]{1,18}(?:\.[0-9]{1,9})?) ?(?:([kmgt])i?b?|b)$`)
+var amount = regexp.MustCompile(`(?i)^([0-9]+(?:\.[0-9]+)?) ?(?:([kmgt])i?b?|b)$`)
 
 // Parse reads an amount such as 512MiB or 1.5G. All units are powers of 1024.
 func Parse(text string) (int64, error) {

@@ -155,11 +155,15 @@ func (p Param[T]) Get(a Args) T {
 	return p.fallback
 }
 
-// Errorf returns a problem at the parameter's line, or at the heading if it
-// was not given.
-func (p Param[T]) Errorf(a Args, format string, args ...any) error {
+// Pos returns the parameter's line, or the heading's if it was not given.
+func (p Param[T]) Pos(a Args) diag.Pos {
 	arg, _ := a.Find(p.doc.Name)
-	return diag.Errorf(arg.Pos, format, args...)
+	return arg.Pos
+}
+
+// Errorf returns a problem at [Param.Pos].
+func (p Param[T]) Errorf(a Args, format string, args ...any) error {
+	return diag.Errorf(p.Pos(a), format, args...)
 }
 
 // Check reports every unknown key, wrong value and missing parameter.

@@ -60,12 +60,17 @@ func Int(low, high int) Type[int] {
 	}}
 }
 
-var fraction = regexp.MustCompile(`^[-+]?[0-9]{1,1000}(/[0-9]{1,1000})?$`)
+const maxFraction = 2000
+
+var fraction = regexp.MustCompile(`^[-+]?[0-9]+(/[0-9]+)?$`)
 
 // Rational accepts an integer, or a fraction in quotes. A decimal is refused,
 // since 0.333 is rarely the number that its author means.
 var Rational = Type[*big.Rat]{`an integer or a fraction such as "3/5"`, func(v Value) (*big.Rat, error) {
-	text := strings.NewReplacer(" ", "", "−", "-").Replace(v.Text)
+	text := strings.NewReplacer(" / ", "/", "−", "-").Replace(strings.TrimSpace(v.Text))
+	if len(text) > maxFraction {
+		return nil, wrong(v, fmt.Sprintf("a number of at most %d characters", maxFraction))
+	}
 	if !fraction.MatchString(text) {
 		return nil, wrong(v, `an integer or an exact fraction such as "3/5"`)
 	}

@@ -4,10 +4,20 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"strings"
 )
 
 // A Row has one cell for each column.
 type Row []Cell
+
+// Strings returns a row of Text cells.
+func Strings(texts []string) Row {
+	row := make(Row, len(texts))
+	for i, text := range texts {
+		row[i] = String(text)
+	}
+	return row
+}
 
 // A Schema names a table and its columns.
 type Schema struct {
@@ -44,8 +54,14 @@ func (s Schema) Stream(n int, rows iter.Seq[Row]) Table {
 	}}
 }
 
-// Column returns the index of a column, or -1.
-func (s Schema) Column(name string) int { return slices.Index(s.Columns, name) }
+// Column returns the index of a column, or -1. Letter case counts only where
+// it tells two columns apart.
+func (s Schema) Column(name string) int {
+	if i := slices.Index(s.Columns, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(s.Columns, func(column string) bool { return strings.EqualFold(column, name) })
+}
 
 // Collect reads all rows into memory.
 func (t Table) Collect() ([]Row, error) {
@@ -105,6 +121,23 @@ func (t Table) Until(ctx context.Context) Table {
 				err = ctx.Err()
 			}
 			if !yield(row, err) || err != nil {
+				return
+			}
+		}
+	}
+	return t
+}
+
+// NoteFailures returns t, and adds the ids of its failed claims to failed as
+// its rows are read.
+func (t Table) NoteFailures(failed *[]string) Table {
+	rows := t.Rows
+	t.Rows = func(yield func(Row, error) bool) {
+		for row, err := range rows {
+			if slices.Contains(row, Fails) {
+				*failed = append(*failed, row[0].String())
+			}
+			if !yield(row, err) {
 				return
 			}
 		}

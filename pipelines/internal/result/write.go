@@ -30,7 +30,7 @@ func WriteCSV(w io.Writer, t Table) error {
 		}
 		return out.WriteByte('\n')
 	}
-	if err := line(t.header()); err != nil {
+	if err := line(Strings(t.Columns)); err != nil {
 		return err
 	}
 	return t.each(out, line)
@@ -47,14 +47,6 @@ func needsQuotes(c Cell) bool {
 		return strings.ContainsAny(c.text, ",;\t\"\r\n") || strings.TrimSpace(c.text) != c.text
 	}
 	return false
-}
-
-func (t Table) header() Row {
-	row := make(Row, len(t.Columns))
-	for i, name := range t.Columns {
-		row[i] = String(name)
-	}
-	return row
 }
 
 // each writes every row and flushes, also when the rows end in an error.
@@ -134,7 +126,7 @@ func WriteText(w io.Writer, t Table) error {
 		}
 		return out.WriteByte('\n')
 	}
-	sample, size := []Row{t.header()}, 0
+	sample, size := []Row{Strings(t.Columns)}, 0
 	release := func() error {
 		for _, row := range sample {
 			for i, c := range row {
