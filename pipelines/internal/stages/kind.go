@@ -9,6 +9,8 @@ package stages
 import (
 	"context"
 	"fmt"
+	"path"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -28,6 +30,8 @@ type Kind struct {
 	// chooses the method. It returns at once: it runs in every build, fresh
 	// or not. The request's arguments have passed param.Check.
 	Plan func(Request) (*Plan, error)
+
+	File string // the base name of the file that registered it
 }
 
 // A TableDoc describes a table in help and in the manual.
@@ -109,6 +113,8 @@ var kinds []*Kind
 
 // register adds a kind. Its file calls it from init.
 func register(k *Kind) {
+	_, file, _, _ := runtime.Caller(1)
+	k.File = path.Base(file)
 	kinds = append(kinds, k)
 	slices.SortFunc(kinds, func(a, b *Kind) int { return strings.Compare(a.Name, b.Name) })
 }

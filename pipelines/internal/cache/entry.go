@@ -1,0 +1,178 @@
+package cache
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"io"
+	"os"
+	"slices"
+)
+
+// An entry is
+//
+//	header | the bytes of each section | index as JSON | its length, 8 bytes | seal
+//
+// The index holds the SHA-256 of each section, and the seal is the SHA-256 of
+// key and index, so an entry is also refused under another's name.
+const (
+	header     = "qkz-report cache 1\n"
+	footerSize = 8 + sha256.Size
+)
+
+type index struct {
+	Sections []section `json:"sections"`
+	Failed   []string  `json:"failed,omitempty"`
+}
+
+// A section is a table, or the one nameless section of a blob.
+type section struct {
+	Name    string   `json:"name,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+	Keys    int      `json:"keys,omitempty"`
+	Rows    int      `json:"rows,omitempty"`
+	Offset  int64    `json:"offset"`
+	Size    int64    `json:"size"`
+	Digest  string   `json:"sha256"`
+}
+
+func seal(key Key, index []byte) []byte {
+	sum := sha256.Sum256(slices.Concat([]byte(key), index))
+	return sum[:]
+}
+
+// An entryWriter appends sections to an entry.
+type entryWriter struct {
+	w      io.Writer
+	offset int64
+	index  index
+}
+
+func (e *entryWriter) Write(p []byte) (int, error) {
+	n, err := e.w.Write(p)
+	e.offset += int64(n)
+	return n, err
+}
+
+// add appends the section whose bytes fill writes.
+func (e *entryWriter) add(fill func(*bufio.Writer) (section, error)) error {
+	h, start := sha256.New(), e.offset
+	out := bufio.NewWriterSize(io.MultiWriter(e, h), 1<<16)
+	s, err := fill(out)
+	if err != nil {
+		return err
+	}
+	if err := out.Flush(); err != nil {
+		return err
+	}
+	s.Offset, s.Size, s.Digest = start, e.offset-start, hex.EncodeToString(h.Sum(nil))
+	e.index.Sections = append(e.index.Sections, s)
+	return nil
+}
+
+func (c Cache) put(key Key, fill func(*entryWriter) error) error {
+	return c.write(key, func(w io.Writer) error {
+		e := &entryWriter{w: w}
+		if _, err := io.WriteString(e, header); err != nil {
+			return err
+		}
+		if err := fill(e); err != nil {
+			return err
+		}
+		text, err := json.Marshal(e.index)
+		if err != nil {
+			return err
+		}
+		_, err = e.Write(slices.Concat(text, binary.BigEndian.AppendUint64(nil, uint64(len(text))), seal(key, text)))
+		return err
+	})
+}
+
+// open verifies a whole entry and returns its index. It copies the sections
+// to body as it reads them.
+func (c Cache) open(key Key, body io.Writer) (index, error) {
+	f, err := os.Open(c.path(key))
+	if err != nil {
+		return index{}, err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return index{}, err
+	}
+	read := func(offset, size int64) []byte {
+		data := make([]byte, size)
+		n, _ := f.ReadAt(data, offset)
+		return data[:n]
+	}
+	end := info.Size() - footerSize
+	footer := read(end, footerSize)
+	if string(read(0, int64(len(header)))) != header || len(footer) != footerSize {
+		return index{}, ErrDamaged
+	}
+	length := binary.BigEndian.Uint64(footer)
+	if length > uint64(min(end, 1<<26)) {
+		return index{}, ErrDamaged
+	}
+	var ix index
+	text := read(end-int64(length), int64(length))
+	if !bytes.Equal(seal(key, text), footer[8:]) || json.Unmarshal(text, &ix) != nil {
+		return index{}, ErrDamaged
+	}
+	for _, s := range ix.Sections {
+		h := sha256.New()
+		if _, err := io.Copy(io.MultiWriter(h, body), io.NewSectionReader(f, s.Offset, s.Size)); err != nil {
+			return index{}, err
+		}
+		if hex.EncodeToString(h.Sum(nil)) != s.Digest {
+			return index{}, ErrDamaged
+		}
+	}
+	return ix, nil
+}
+
+// Holds reports whether an entry exists and is whole.
+func (c Cache) Holds(key Key) bool {
+	_, err := c.open(key, io.Discard)
+	return err == nil
+}
+
+// PutBlob stores bytes.
+func (c Cache) PutBlob(key Key, data []byte) error {
+	return c.put(key, func(e *entryWriter) error {
+		return e.add(func(w *bufio.Writer) (section, error) {
+			_, err := w.Write(data)
+			return section{}, err
+		})
+	})
+}
+
+// Blob returns the bytes that [Cache.PutBlob] stored.
+func (c Cache) Blob(key Key) ([]byte, error) {
+	var data bytes.Buffer
+	if _, err := c.open(key, &data); err != nil {
+		return nil, err
+	}
+	return data.Bytes(), nil
+}
+
+// PutJSON stores a value as a blob.
+func PutJSON[T any](c Cache, key Key, value T) error {
+	data, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	return c.PutBlob(key, data)
+}
+
+// JSON returns the value that [PutJSON] stored.
+func JSON[T any](c Cache, key Key) (value T, err error) {
+	data, err := c.Blob(key)
+	if err == nil {
+		err = json.Unmarshal(data, &value)
+	}
+	return value, err
+}

@@ -1,0 +1,49 @@
+package codehash
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/mod/modfile"
+)
+
+// A Module is a requirement of go.mod. The version names its replacement too.
+type Module struct {
+	Path    string `json:"path"`
+	Version string `json:"version"`
+}
+
+func parseModules(text []byte) ([]Module, error) {
+	mod, err := modfile.Parse("go.mod", text, nil)
+	if err != nil {
+		return nil, err
+	}
+	var modules []Module
+	for _, r := range mod.Require {
+		m := Module{r.Mod.Path, r.Mod.Version}
+		for _, replace := range mod.Replace {
+			if replace.Old.Path == m.Path {
+				m.Version += " => " + replace.New.String()
+			}
+		}
+		modules = append(modules, m)
+	}
+	slices.SortFunc(modules, func(a, b Module) int { return strings.Compare(a.Path, b.Path) })
+	return modules, nil
+}
+
+// selfContained lists modules whose library packages import no other module.
+var selfContained = []string{"golang.org/x/sync", "golang.org/x/sys", "golang.org/x/text"}
+
+// behind returns the modules whose code an import may run. The imports of
+// other modules are not embedded, so one that may have any stands for all.
+func behind(imported string, modules []Module) []Module {
+	i := slices.IndexFunc(modules, func(m Module) bool { return strings.HasPrefix(imported+"/", m.Path+"/") })
+	switch {
+	case i < 0:
+		return nil
+	case slices.Contains(selfContained, modules[i].Path):
+		return modules[i : i+1]
+	}
+	return modules
+}
