@@ -1,0 +1,143 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"qkzreport/pipelines/internal/cache"
+	"qkzreport/pipelines/internal/codehash"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/stages"
+)
+
+// A work is a stage whose inputs are known, and so its keys.
+type work struct {
+	*Stage
+	cache    cache.Cache
+	files    []codehash.Unit
+	upstream []*Outcome      // one for each need
+	needs    []codehash.Unit // each need with the digest of its tables
+	inputs   [][]result.Table
+	base     cache.Key // covers all but the settings
+	stored   Stored
+	missing  []int // the parts to compute
+}
+
+func newWork(s *Stage, c cache.Cache, upstream []*Outcome) (*work, error) {
+	files, err := s.Files()
+	if err != nil {
+		return nil, err
+	}
+	w := &work{Stage: s, cache: c, files: files, upstream: upstream, stored: Stored{Schemas: s.Plan.Schemas}}
+	for i, need := range s.Plan.Needs {
+		tables, digests, err := upstream[i].Select(need)
+		if err != nil {
+			return nil, diag.Errorf(s.Args.Pos, "%v", err)
+		}
+		w.inputs = append(w.inputs, tables)
+		w.needs = append(w.needs, codehash.Unit{Name: need, Digest: string(cache.NewKey(digests...))})
+	}
+	w.base = cache.NewKey(s.Kind.Name, s.Code.Sum, fmt.Sprintf("%q", w.files), fmt.Sprintf("%q", w.needs))
+	for _, part := range s.Plan.Parts {
+		w.stored.Parts = append(w.stored.Parts, cache.NewKey("part", string(w.base), part.Key))
+	}
+	return w, nil
+}
+
+// look sets w.missing from the cache, and returns the outcome if nothing is.
+func (w *work) look() (outcome *Outcome, damaged bool) {
+	w.missing = nil
+	entries := make([]cache.Entry, len(w.stored.Parts))
+	for i, key := range w.stored.Parts {
+		var err error
+		if entries[i], err = w.cache.Tables(key); err != nil {
+			w.missing = append(w.missing, i)
+			damaged = damaged || errors.Is(err, cache.ErrDamaged)
+		}
+	}
+	if len(w.missing) > 0 {
+		return nil, damaged
+	}
+	outcome = w.stored.join(entries)
+	outcome.Files = w.files
+	return outcome, false
+}
+
+// split returns the pieces of the missing parts, or nil.
+func (w *work) split() *stages.Split {
+	if w.Plan.Split == nil || len(w.missing) == 0 {
+		return nil
+	}
+	return w.Plan.Split(w.missing)
+}
+
+func (w *work) pieceKey(piece string) cache.Key { return cache.NewKey("piece", string(w.base), piece) }
+
+// memory estimates the peak bytes of the largest task.
+func (w *work) memory() int64 {
+	if split := w.split(); split != nil {
+		return max(split.PieceMemory, split.MergeMemory)
+	} else if w.Plan.Memory != nil && len(w.missing) > 0 {
+		return w.Plan.Memory(w.missing)
+	}
+	return 0
+}
+
+// A Task is one piece, or the computation of the missing parts.
+type Task struct {
+	Piece   int         // an index of the split's pieces, or final
+	Outputs []cache.Key // the task is done when the cache holds these
+}
+
+// final stands for the merge of a split, and for the whole of unsplit work.
+const final = -1
+
+func (w *work) task(split *stages.Split, piece int) Task {
+	if piece != final {
+		return Task{piece, []cache.Key{w.pieceKey(split.Pieces[piece])}}
+	}
+	t := Task{Piece: final}
+	for _, part := range w.missing {
+		t.Outputs = append(t.Outputs, w.stored.Parts[part])
+	}
+	return t
+}
+
+// do runs a task in this process.
+func (w *work) do(ctx context.Context, split *stages.Split, t Task) error {
+	return diag.Guard(func() error {
+		if t.Piece != final {
+			data, err := split.Compute(ctx, t.Piece)
+			if err != nil {
+				return err
+			}
+			return w.cache.PutBlob(t.Outputs[0], data)
+		}
+		job := stages.Job{Parts: w.missing, Inputs: w.inputs, Emit: func(part int, tables ...result.Table) error {
+			return w.keep(ctx, part, tables)
+		}}
+		if split == nil {
+			return w.Plan.Run(ctx, job)
+		}
+		return split.Merge(ctx, job, func(piece int) ([]byte, error) { return w.cache.Blob(w.pieceKey(split.Pieces[piece])) })
+	})
+}
+
+// keep stores a part, unless an input has changed since it entered the key.
+func (w *work) keep(ctx context.Context, part int, tables []result.Table) error {
+	now, err := w.Files()
+	if err != nil {
+		return err
+	}
+	if changed := changes(w.files, now); len(changed) > 0 {
+		return fmt.Errorf("the input %s changed while the stage ran; build again, and let no command write to its own inputs", changed[0])
+	}
+	tables = slices.Clone(tables)
+	for i, t := range tables {
+		tables[i] = t.Until(ctx)
+	}
+	return w.cache.PutTables(w.stored.Parts[part], tables)
+}
