@@ -68,3 +68,14 @@ func KindNames() []string {
 	}
 	return names
 }
+
+// KindKeys returns the names of a kind's parameters, and none for an unknown kind.
+func KindKeys(name string) []string {
+	var keys []string
+	if kind, err := stages.Lookup(name); err == nil {
+		for _, p := range kind.Params {
+			keys = append(keys, p.Doc().Name)
+		}
+	}
+	return keys
+}

@@ -1,0 +1,181 @@
+package pipelines
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"qkzreport"
+	"qkzreport/pipelines/internal/cache"
+	"qkzreport/pipelines/internal/codehash"
+	"qkzreport/pipelines/internal/config"
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/drawing"
+	"qkzreport/pipelines/internal/monitor"
+	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/runner"
+	"qkzreport/pipelines/internal/slurm"
+	"qkzreport/pipelines/internal/stages"
+	"qkzreport/pipelines/internal/textfile"
+)
+
+// source is the code that this program was compiled from.
+var source = sync.OnceValues(func() (*codehash.Tree, error) { return codehash.New(qkzreport.Source) })
+
+// A project is a config under one profile, with its stages planned.
+type project struct {
+	config.Config
+	dir     string          // absolute
+	all     []config.Config // under every profile
+	source  *codehash.Tree
+	cache   cache.Cache
+	monitor *monitor.Monitor
+	stages  []*runner.Stage // in the config's order, but each after those it needs
+	figures []figure
+}
+
+type figure struct {
+	*drawing.Figure
+	args param.Args
+}
+
+func (o Options) configFile() string { return cmp.Or(o.Config, "config.toml") }
+
+// load reads and plans a project. If the config is TOML at all, it returns
+// what it could plan beside the problems, so that the caller can find more.
+func load(o Options) (*project, error) {
+	file := o.configFile()
+	if _, err := os.Stat(file); errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s does not exist; name a config with --config, or start a project with report init DIR", file)
+	}
+	text, err := textfile.Read(".", file, textfile.MaxSource)
+	if err != nil {
+		return nil, err
+	}
+	var problems diag.List
+	all, err := config.Parse(filepath.Base(file), text)
+	if problems.Add(diag.Pos{}, err); all == nil {
+		return nil, err
+	}
+	p := &project{all: all, monitor: monitor.New(o.Log)}
+	if p.Config, err = config.Select(all, o.Profile); err != nil {
+		problems.Add(diag.Pos{}, err)
+		return nil, problems.Err()
+	}
+	if p.dir, err = filepath.Abs(filepath.Dir(file)); err != nil {
+		return nil, err
+	}
+	if p.source, err = source(); err != nil {
+		return nil, err
+	}
+	p.cache = cache.Cache{Dir: filepath.Join(p.dir, cache.Folder)}
+	for _, c := range all { // a slip in another profile shows now, not on the cluster
+		problems.Add(diag.Pos{}, param.Check(slurm.Params(), c.Slurm))
+		for _, section := range c.Stages {
+			if kind, args, err := kindOf(section); err != nil {
+				problems.Add(section.Args.Pos, err)
+			} else {
+				problems.Add(section.Args.Pos, param.Check(kind.Params, args))
+			}
+		}
+	}
+	p.planStages(o, &problems)
+	p.planFigures(&problems)
+	return p, problems.Err()
+}
+
+// kindOf returns a stage's kind and its other settings.
+func kindOf(s config.Section) (*stages.Kind, param.Args, error) {
+	arg, ok := s.Args.Find("kind")
+	if !ok {
+		return nil, s.Args, diag.Errorf(arg.Pos, "the stage %s has no kind; set kind to one of: %s", s.Name, strings.Join(KindNames(), ", "))
+	}
+	kind, err := stages.Lookup(strings.ToLower(arg.Value.Text))
+	if err != nil {
+		return nil, s.Args, diag.Errorf(arg.Pos, "%v", err)
+	}
+	rest := slices.DeleteFunc(slices.Clone(s.Args.List), func(a param.Arg) bool { return a.Name == "kind" })
+	return kind, param.Args{Pos: s.Args.Pos, List: rest}, nil
+}
+
+func (p *project) planStages(o Options, problems *diag.List) {
+	planned := map[string]*runner.Stage{}
+	for _, section := range p.Stages {
+		kind, args, err := kindOf(section)
+		if err != nil {
+			continue // load has said so
+		}
+		s, err := runner.NewStage(kind, stages.Request{Name: section.Name, Args: args, Dir: p.dir}, p.source)
+		if problems.Add(args.Pos, err); err != nil {
+			continue
+		}
+		if s.Plan.RunsCommand && o.NoCommands {
+			problems.Add(args.Pos, refuseCommand(s.Name, args))
+		}
+		p.checkNeeds(s.Plan.Needs, args, problems)
+		planned[s.Name] = s
+	}
+	var visit func(name string, path []string)
+	visit = func(name string, path []string) {
+		s := planned[name]
+		if s == nil || slices.Contains(p.stages, s) {
+			return
+		}
+		if i := slices.Index(path, name); i >= 0 {
+			problems.Addf(s.Args.Pos, "stages need each other in a circle: %s → %s; break it", strings.Join(path[i:], " → "), name)
+			return
+		}
+		for _, need := range s.Plan.Needs {
+			visit(runner.Upstream(need), append(path, name))
+		}
+		p.stages = append(p.stages, s)
+	}
+	for _, section := range p.Stages {
+		visit(section.Name, nil)
+	}
+}
+
+func (p *project) planFigures(problems *diag.List) {
+	for _, section := range p.Figures {
+		f, err := drawing.Prepare(section.Name, section.Args)
+		if problems.Add(section.Args.Pos, err); err == nil {
+			p.checkNeeds(f.Needs, section.Args, problems)
+			p.figures = append(p.figures, figure{f, section.Args})
+		}
+	}
+}
+
+// checkNeeds reports each STAGE or STAGE.TABLE that does not exist, at the
+// line of args that names it.
+func (p *project) checkNeeds(needs []string, args param.Args, problems *diag.List) {
+	var names []string
+	for _, section := range p.Stages {
+		names = append(names, section.Name)
+	}
+	for _, need := range needs {
+		pos := args.Pos
+		for _, arg := range args.List {
+			if arg.Name != "kind" && strings.Contains(arg.Value.String(), `"`+need+`"`) {
+				pos = arg.Pos
+			}
+		}
+		stage, table, named := strings.Cut(need, ".")
+		i := slices.Index(names, stage)
+		if i < 0 {
+			problems.Addf(pos, "%s", diag.Unknown("stage", stage, names))
+		} else if kind, _, err := kindOf(p.Stages[i]); err == nil && named && !slices.Contains(kind.TableNames(), table) {
+			problems.Addf(pos, "%s", diag.Unknown("table", table, kind.TableNames()))
+		}
+	}
+}
+
+// stageIndex returns the place in p.stages of the stage that a need names.
+func (p *project) stageIndex(need string) int {
+	return slices.IndexFunc(p.stages, func(s *runner.Stage) bool { return s.Name == runner.Upstream(need) })
+}
