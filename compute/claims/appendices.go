@@ -1,0 +1,193 @@
+package claims
+
+// Appendix A, the change of basis to link patterns, and appendix B, the spins.
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/loop"
+	"qkzreport/compute/poly"
+	"qkzreport/compute/qkz"
+)
+
+func appendixA() []Claim {
+	return []Claim{{
+		ID: "A.1", From: 1, Default: 5, Limit: 7,
+		Statement: `If $i$ occurs $k$ times in $a$, then at $z_{i+1}=q^2z_i$, $\Psi_a=(-1)^{n-1}q^{n-i}F_i\,U_{k-1}\Psi_{a'}$, ` +
+			`where $a'$ has $k-1$ entries $i-1$ for these and the later ones less 2. Printed without $(-1)^{n-1}q^{n-i}$.`,
+		Method: `Residues at size $n$ and at size $n-1$, for every non-decreasing $a$.`,
+		check:  generic(generalRecurrence, generalRecurrence),
+	}, {
+		ID: "A-formula", From: 1, Default: 4, Limit: 6,
+		Statement: `The coefficient of $\Psi_\pi$ in $\Psi_a$ is $\prod_{i<\pi(i)}U_{m_i-(\pi(i)-i+1)/2}$, where $m_i=\#\{\ell:i\le a_\ell<\pi(i)\}$.`,
+		Method:    "Residues; the formula times the solution of the exchange relation.",
+		check:     generic(changeOfBasis, changeOfBasis),
+	}, {
+		ID: "A-markers", From: 1, Default: 4, Limit: 6,
+		Statement: "Removing little arches, with their markers, gives the same coefficients.",
+		Method:    "The recursion; the product formula.",
+		check:     exactly(markers),
+	}, {
+		ID: "A-count", From: 1, Default: 6, Limit: 8,
+		Statement: `For $a\in\mathcal{A}_n$, $m_i=(\pi(i)-i+1)/2$ if $a$ holds the odd $i$, or $\pi(i)-1$ for even $i$; otherwise $m_i$ is one less.`,
+		Method:    "Counting, for every arch; the two cases.",
+		check:     exactly(entriesUnderArches),
+	}, {
+		ID: "example-A", From: 4, Default: 4, Limit: 4,
+		Statement: `$\Psi_{1,3,4,5}$ has the coefficients $1,1,U_1$ and $\Psi_{2,4,5,5}$ has $U_1^2,U_1^2$, with $U_1=-\tau$.`,
+		Method:    "The product formula; the printed values.",
+		check:     exactly(coefficientExamples),
+	}}
+}
+
+func appendixB() []Claim {
+	return []Claim{{
+		ID: "B.1", From: 1, Default: 5, Limit: 7,
+		Statement: `$\tilde\Psi_a=\sum_{\varepsilon\in\{0,1\}^n}(-q)^{-\sum\varepsilon_\ell}\,\Psi_{a-\varepsilon}$.`,
+		Method:    "The residues of the spin integral; those of (3.7).",
+		check:     generic(spinsFromIntegrals, spinsFromIntegrals),
+	}, {
+		ID: "B-limit", From: 1, Default: 4, Limit: 5,
+		Statement: `At $z_i=1$, $\tilde\Psi_a/\Psi_{\pi_0}$ is (3.18) with the factors $1-q^{-1}u_\ell$. For $a_\ell=2\ell-1$ it is $\hat N'_{10}(2n|-q^{-1},\tau)$.`,
+		Method:    "The limit of the residues; expanding the integrand; the two sweeps.",
+		check:     homogeneous(3, homogeneousSpins, homogeneousSpins),
+	}, {
+		ID: "B-arches", From: 1, Default: 5, Limit: 7,
+		Statement: `In $\tilde\Psi_a=\sum_\pi c_\pi\Psi_\pi$ an arch weighs 1 on the spins ${+}{-}$, $-q^{-1}$ on ${-}{+}$, and 0 otherwise.`,
+		Method:    "The residues of the spin integral; the rule times the solution of the exchange relation.",
+		check:     generic(archRule, archRule),
+	}, {
+		ID: "B-span", From: 1, Default: 4, Limit: 6,
+		Statement: `The $\binom{2n}{n}$ spin components span the same space as the $\Psi_\pi$, of dimension $c_n$.`,
+		Method:    `The ranks of the values at $c_n+2$ points, of the spin components alone and with the $\Psi_\pi$.`,
+		check:     sampled(spinSpan),
+	}}
+}
+
+func generalRecurrence[T any](s site[T]) { integralRecurrence(s, nonDecreasing(s.n)) }
+
+func changeOfBasis[T any](s site[T]) {
+	all, psi := nonDecreasing(s.n), s.psi(qkz.Exchange, s.z)
+	for m, value := range s.integrals(s.z, all) {
+		coefficients := make([]T, len(psi))
+		for k, p := range s.patterns {
+			coefficients[k] = s.from("coefficient", s.value(loop.Coefficient(all[m], p), s.t, s.tau))
+		}
+		s.equal(value, s.Dot(coefficients, psi), "%v", sequence(all[m]))
+	}
+}
+
+func markers(d polynomials) {
+	u := []poly.Poly{{}, integer(1)} // U_{k−1} at index k
+	for k := 1; k < d.n; k++ {
+		u = append(u, poly.Var("tau").Mul(u[k]).Add(u[k-1]).Neg())
+	}
+	for _, a := range nonDecreasing(d.n) {
+		for p := range linkpattern.All(d.n) {
+			marks := make([]int, 2*d.n+1) // to the right of each point, and of a point 0
+			for _, entry := range a {
+				marks[entry]++
+			}
+			coefficient := integer(1)
+			for word := string(p); word != "" && !coefficient.IsZero(); {
+				i := strings.Index(word, "()") + 1
+				coefficient = coefficient.Mul(u[marks[i]])
+				marks[i-1] += marks[i] + marks[i+1] - 1
+				marks, word = slices.Delete(marks, i, i+2), word[:i-1]+word[i+1:]
+			}
+			d.equal(coefficient, loop.Coefficient(a, p), "%v, %v", sequence(a), pattern(p))
+		}
+	}
+}
+
+func entriesUnderArches(d polynomials) {
+	all := special(d.n)
+	for p := range linkpattern.All(d.n) {
+		for opening, closing := range p.Partners() {
+			i, j := opening+1, closing+1
+			if j < i {
+				continue
+			}
+			for _, a := range all {
+				under := slices.DeleteFunc(slices.Clone(a), func(entry int) bool { return entry < i || entry >= j })
+				formula := (j - i - 1) / 2
+				if i%2 == 0 && slices.Contains(a, j-1) || i%2 == 1 && slices.Contains(a, i) {
+					formula++
+				}
+				d.equal(integer(len(under)), integer(formula), "%v, %v, $i=%d$", sequence(a), pattern(p), i)
+			}
+		}
+	}
+}
+
+func coefficientExamples(d polynomials) {
+	example := func(a []int, printed ...poly.Poly) {
+		var found []poly.Poly
+		for p := range linkpattern.All(d.n) {
+			if c := d.from("coefficient", loop.Coefficient(a, p)); !c.IsZero() {
+				found = append(found, c)
+			}
+		}
+		d.equal(integer(len(found)), integer(len(printed)), "%v, the number of terms", sequence(a))
+		slices.SortFunc(found, func(x, y poly.Poly) int { return cmp.Compare(len(x.Vars()), len(y.Vars())) })
+		for k := range printed {
+			d.equal(found[k], printed[k], "%v", sequence(a))
+		}
+	}
+	u := inTau(0, -1)
+	example([]int{1, 3, 4, 5}, integer(1), integer(1), u)
+	example([]int{2, 4, 5, 5}, u.Pow(2), u.Pow(2))
+}
+
+// spinComponents returns Ψ̃_a(z) for all of [spins].
+func (s site[T]) spinComponents(z []T) []T {
+	return s.allFrom("spins", must(s.point(z).Spins(s.quiet, spins(s.n))))
+}
+
+func spinsFromIntegrals[T any](s site[T]) {
+	var shifted [][]int
+	all := spins(s.n)
+	for _, a := range all {
+		shifted = append(shifted, lowered(a)...)
+	}
+	weights := make([]T, 1<<s.n)
+	for epsilon := range weights {
+		weights[epsilon] = s.Pow(s.Neg(s.inverse), bits.OnesCount(uint(epsilon)))
+	}
+	values := s.integrals(s.z, shifted)
+	for m, value := range s.spinComponents(s.z) {
+		s.equal(value, s.Dot(weights, values[m<<s.n:]), "%v", sequence(all[m]))
+	}
+}
+
+func homogeneousSpins[T any](s site[T]) {
+	all, t, norm := spins(s.n), s.Neg(s.inverse), s.delta(s.n*(s.n-1))
+	for m, value := range s.spinComponents(s.z) {
+		s.equal(value, s.Mul(norm, refinedIntegral(s.domain, all[m], t, s.tau)), "%v", sequence(all[m]))
+		if slices.Equal(all[m], odd(s.n)) {
+			s.equal(value, s.Mul(norm, s.value(s.refinedSum(), t, s.tau)), "the refined sum")
+		}
+	}
+}
+
+func archRule[T any](s site[T]) {
+	all, psi, point := spins(s.n), s.psi(qkz.Exchange, s.z), s.point(s.z)
+	for m, value := range s.spinComponents(s.z) {
+		s.equal(value, s.Dot(s.allFrom("arch rule", must(point.SpinExpansion(all[m]))), psi), "%v", sequence(all[m]))
+	}
+}
+
+func spinSpan(s site[uint64]) {
+	both := atSeveralPoints(s, func(z []uint64) []uint64 { return append(s.psi(qkz.Exchange, z), s.spinComponents(z)...) })
+	var alone [][]uint64
+	for _, row := range both {
+		alone = append(alone, slices.Clone(row[len(s.patterns):]))
+	}
+	d, count := s.polynomials(), integer(len(s.patterns))
+	d.equal(integer(s.Rank(alone)), count, "the spin components")
+	d.equal(integer(s.Rank(both)), count, `with the $\Psi_\pi$`)
+}

@@ -1,0 +1,108 @@
+// Package claims checks the statements of the paper by computation.
+//
+// A claim compares two sides that come from independent code, one size n at a
+// time. A size is checked exactly, with every parameter a variable, or else at
+// one random point modulo the prime 2⁶¹ − 1. Either way it is a check of
+// finitely many sizes, and no proof.
+package claims
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"qkzreport/compute/progress"
+)
+
+// A Verdict is what a check found.
+type Verdict string
+
+const (
+	Holds Verdict = "holds"
+	// Misprint means that the printed form was false and the corrected one true.
+	Misprint Verdict = "misprint"
+	Fails    Verdict = "fails"
+)
+
+// A Claim is one statement. Its texts are words with $TeX$ between them.
+type Claim struct {
+	ID        string // the equation's number, or a short word
+	Statement string // in its corrected form, if it has a misprint
+	Method    string // the two things that are compared
+	// The claim has a meaning from the size From, and can be checked up to
+	// Limit. A default ledger checks it up to Default.
+	From, Default, Limit int
+
+	check  func(*run)
+	memory func(n int) int64 // of the large tables, if it has any
+}
+
+// An Outcome is the result of checking a claim.
+type Outcome struct {
+	Verdict Verdict
+	// Sizes says which sizes were checked, and which of them at a random point.
+	Sizes string
+	// Counterexample is the first that was met, to the claim if it fails and
+	// to its printed form if that is a misprint. Otherwise it is empty.
+	Counterexample string
+}
+
+// All returns the claims in the order of the paper, and then the further facts.
+func All() []Claim {
+	return slices.Concat(introduction(), latticePaths(), operators(), solution(), integrals(), partialSums(),
+		mainResult(), appendixA(), appendixB(), furtherFacts())
+}
+
+// DefaultSizes returns From, …, Default.
+func (c Claim) DefaultSizes() []int { return span(c.From, c.Default) }
+
+// span returns low, …, high.
+func span(low, high int) []int {
+	var all []int
+	for k := low; k <= high; k++ {
+		all = append(all, k)
+	}
+	return all
+}
+
+// Memory estimates the peak bytes of checking the size n.
+func (c Claim) Memory(n int) int64 {
+	const ordinary = 32 << 20
+	if c.memory == nil {
+		return ordinary
+	}
+	return ordinary + c.memory(n)
+}
+
+// Check checks the claim at these sizes, the smallest first, and stops at the
+// first that fails. There must be at least one, and all from From to Limit.
+func (c Claim) Check(ctx context.Context, sizes []int) (Outcome, error) {
+	return c.checkPerturbed(ctx, sizes, nil)
+}
+
+func (c Claim) checkPerturbed(ctx context.Context, sizes []int, perturb perturbation) (Outcome, error) {
+	sizes = slices.Compact(slices.Sorted(slices.Values(sizes)))
+	if len(sizes) == 0 || c.check == nil || sizes[0] < c.From || sizes[len(sizes)-1] > c.Limit {
+		return Outcome{}, fmt.Errorf("claim %s takes sizes from %d to %d, not %v", c.ID, c.From, c.Limit, sizes)
+	}
+	r := newRun(ctx, perturb)
+	var exact, random []int
+	for done, n := range sizes {
+		progress.Start(ctx, fmt.Sprintf("claim %s, n=%d", c.ID, n), int64(len(sizes)))(int64(done))
+		if err := r.size(n, c.check); err != nil {
+			return Outcome{}, fmt.Errorf("claim %s at n = %d: %w", c.ID, n, err)
+		}
+		if r.sampled {
+			random = append(random, n)
+		} else {
+			exact = append(exact, n)
+		}
+		if r.failure != "" {
+			return Outcome{Fails, sizesText(exact, random), r.failure}, nil
+		}
+	}
+	if len(r.misprints) > 0 {
+		return Outcome{Misprint, sizesText(exact, random), r.misprintsText()}, nil
+	}
+	return Outcome{Holds, sizesText(exact, random), ""}, nil
+}

@@ -1,0 +1,118 @@
+package claims
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"strconv"
+
+	"qkzreport/compute/internal/algebra"
+	"qkzreport/compute/internal/laurent"
+	"qkzreport/compute/poly"
+	"qkzreport/compute/ring"
+)
+
+// A random point is uniform modulo the prime 2⁶¹ − 1. With denominators
+// cleared, no identity here reaches the degree 2²⁰. So by the Schwartz–Zippel
+// lemma, one that is false modulo the prime passes with probability below 2⁻⁴⁰.
+const (
+	prime = 1<<61 - 1
+	seed  = 2007
+)
+
+// named is the ring of [poly.Poly], in which the other packages answer.
+type named struct{}
+
+func (named) Int(c int64) poly.Poly        { return poly.Int(c) }
+func (named) Add(a, b poly.Poly) poly.Poly { return a.Add(b) }
+func (named) Sub(a, b poly.Poly) poly.Poly { return a.Sub(b) }
+func (named) Mul(a, b poly.Poly) poly.Poly { return a.Mul(b) }
+func (named) IsZero(a poly.Poly) bool      { return a.IsZero() }
+
+// Quo divides by units only, which is all that a counterexample asks of it.
+func (named) Quo(a, b poly.Poly) (poly.Poly, bool) {
+	inverse, ok := b.Inverse()
+	return a.Mul(inverse), ok
+}
+
+// polynomials is the domain of integers and of polynomials in named variables.
+type polynomials struct{ domain[poly.Poly] }
+
+// exactly returns the check that runs in that domain.
+func exactly(check func(polynomials)) func(*run) {
+	return func(r *run) { check(r.polynomials()) }
+}
+
+func (r *run) polynomials() polynomials {
+	return polynomials{domain[poly.Poly]{run: r, Over: algebra.Of(named{}), tex: polynomialTeX}}
+}
+
+func integer(k int) poly.Poly { return poly.Int(int64(k)) }
+
+func (r *run) rationals() domain[*big.Rat] {
+	return domain[*big.Rat]{run: r, Over: algebra.Of(ring.Rationals{}), tex: rationalTeX}
+}
+
+// symbols returns the domain of polynomials in these variables, and the variables.
+func (r *run) symbols(names []string) (domain[laurent.Poly], []laurent.Poly) {
+	tex := func(p laurent.Poly) string { return polynomialTeX(must(p.Named(names...))) }
+	return domain[laurent.Poly]{run: r, Over: algebra.Of(laurent.Ring{}), tex: tex}, laurent.Vars(0, len(names))
+}
+
+// modular returns the prime field and count values drawn from it, which depend
+// only on the size. It is for the caller to say whether the check is sampled.
+func (r *run) modular(count int) (domain[uint64], []uint64) {
+	source, values := rand.NewPCG(seed, uint64(r.n)), make([]uint64, 0, count)
+	for len(values) < count {
+		if v := source.Uint64() >> 3; 1 < v && v < prime-1 {
+			values = append(values, v)
+		}
+	}
+	tex := func(v uint64) string { return strconv.FormatUint(v, 10) }
+	return domain[uint64]{run: r, Over: algebra.Of(must(ring.NewPrime(prime))), tex: tex}, values
+}
+
+// identity returns the check of an identity in the named variables: as
+// polynomials up to the size exactTo, and then at a random point. Both
+// functions are instances of one.
+func identity(exactTo int, names func(n int) []string,
+	symbolic func(domain[laurent.Poly], []laurent.Poly), random func(domain[uint64], []uint64),
+) func(*run) {
+	return func(r *run) {
+		if r.sampled = r.n > exactTo; r.sampled {
+			random(r.modular(len(names(r.n))))
+		} else {
+			symbolic(r.symbols(names(r.n)))
+		}
+	}
+}
+
+// numbered returns the names stem+low, …, stem+high.
+func numbered(stem string, low, high int) []string {
+	var names []string
+	for _, k := range span(low, high) {
+		names = append(names, stem+strconv.Itoa(k))
+	}
+	return names
+}
+
+// quo returns a/b, where b cannot be 0 but by the chance of a random point.
+func (d domain[T]) quo(a, b T) T {
+	quotient, ok := d.Quo(a, b)
+	if !ok {
+		panic(stop{errors.New("the point is a pole")})
+	}
+	return quotient
+}
+
+// value returns a polynomial in t and tau, with no negative power, at a point.
+func (d domain[T]) value(p poly.Poly, t, tau T) T {
+	sum := d.Int(0)
+	for term := range p.Terms([]string{"t", "tau"}) {
+		if !term.Coefficient.IsInt64() {
+			panic(stop{laurent.ErrOverflow})
+		}
+		sum = d.Add(sum, d.Product(d.Int(term.Coefficient.Int64()), d.Pow(t, term.Powers[0]), d.Pow(tau, term.Powers[1])))
+	}
+	return sum
+}

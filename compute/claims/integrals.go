@@ -1,0 +1,237 @@
+package claims
+
+// Section 3.2: the integrals Ψ_a.
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"qkzreport/compute/internal/algebra"
+	"qkzreport/compute/qkz"
+)
+
+func integrals() []Claim {
+	return slices.Concat([]Claim{{
+		ID: "3.7", From: 1, Default: 3, Limit: qkz.MaxPolynomialSize,
+		Statement: `For non-decreasing $a$, the integral $\Psi_a$ is a homogeneous polynomial in $z$ of degree $n(n-1)$.`,
+		Method:    "The sum of residues as a polynomial, with every division exact.",
+		check:     integralDegree, memory: func(int) int64 { return 512 << 20 },
+	}, {
+		ID: "3.8", From: 2, Default: 4, Limit: 6,
+		Statement: `$\Psi_a=0$ at $(z_i,z_j,z_k)=(z,q^2z,q^4z)$ for $i<j<k$.`,
+		Method:    "Residues, for every sequence and triple.",
+		check:     generic(wheelOfIntegrals, wheelOfIntegrals),
+	}, {
+		ID: "3.9", From: 1, Default: 4, Limit: 5,
+		Statement: `Both printed sums over $k_1,\dots,k_n$ equal $\Psi_a$.`,
+		Method:    "Each sum term by term; one integration at a time, by divided differences.",
+		check:     sampled(residueSums),
+	}, {
+		ID: "range", From: 2, Default: 5, Limit: 7,
+		Statement: `$\Psi_a=0$ unless $\ell\le a_\ell<\ell+n$ for all $\ell$.`,
+		Method:    "Residues, for every other non-decreasing sequence.",
+		check:     generic(vanishingRange, vanishingRange),
+	}}, space(), []Claim{{
+		ID: "3.12", From: 1, Default: 5, Limit: 7,
+		Statement: `For increasing $a$ and $z_{i+1}=q^2z_i$, $\Psi_a$ is 0 unless $i=a_\ell$, and then ` +
+			`$(-1)^{n-1}q^{n-i}F_i\,\Psi_{\dots,a_{\ell-1},a_{\ell+1}-2,\dots}$. Printed without $(-1)^{n-1}q^{n-i}$.`,
+		Method: `Residues at size $n$ and at size $n-1$.`,
+		check:  generic(increasingRecurrence, increasingRecurrence),
+	}, {
+		ID: "3.13", From: 1, Default: 4, Limit: 5,
+		Statement: `There $\Psi_a$ is its residue at $w_\ell=z_i$, whose product over $m<m'$ leaves out $\ell$. Printed with $\ell$ included.`,
+		Method:    "The printed integral term by term; divided differences.",
+		check: func(r *run) {
+			if r.n == 2 { // for a counterexample in small numbers
+				values := []*big.Rat{big.NewRat(2, 1), nil, nil}
+				for _, z := range odd(2 * r.n) {
+					values = append(values, big.NewRat(int64(z), 1))
+				}
+				oneResidue(newSite(r.rationals(), values), `$q=2$, $z_j=2j-1$ but for $z_{i+1}$, `)
+			}
+			sampled(func(s site[uint64]) { oneResidue(s, "") })(r)
+		},
+	}})
+}
+
+func integralDegree(r *run) {
+	names := append([]string{"q"}, numbered("z", 1, 2*r.n)...)
+	d, v := r.symbols(names)
+	all := nonDecreasing(r.n)
+	values, err := must(qkz.At(d.Ring, v[0], v[1:])).Integrals(r.quiet, all)
+	r.require(!errors.Is(err, qkz.ErrNotPolynomial), "a pole at $z_i=z_j$ does not cancel.")
+	for k, value := range d.allFrom("integrals", must(values, err)) {
+		r.requireHomogeneous(must(value.Named(names...)), sequence(all[k]))
+	}
+}
+
+func wheelOfIntegrals[T any](s site[T]) {
+	all := nonDecreasing(s.n)
+	for _, t := range s.wheels() {
+		for k, value := range s.integrals(s.wheel(t[0], t[1], t[2]), all) {
+			s.equal(value, s.Int(0), "$(i,j,k)=(%d,%d,%d)$, %v", t[0]+1, t[1]+1, t[2]+1, sequence(all[k]))
+		}
+	}
+}
+
+func vanishingRange[T any](s site[T]) {
+	outside := slices.DeleteFunc(nonDecreasing(s.n), inRange)
+	for k, value := range s.integrals(s.z, outside) {
+		s.equal(value, s.Int(0), "%v", sequence(outside[k]))
+	}
+}
+
+// inRange reports whether l ≤ a_l < l + n for all l.
+func inRange(a []int) bool {
+	for l, entry := range a {
+		if entry <= l || entry > l+len(a) {
+			return false
+		}
+	}
+	return true
+}
+
+// poles calls visit with each choice of distinct k_l < a_l, numbered from 0.
+func poles(a []int, visit func(k []int)) {
+	var extend func(k []int)
+	extend = func(k []int) {
+		if len(k) == len(a) {
+			visit(k)
+			return
+		}
+		for next := range a[len(k)] {
+			if !slices.Contains(k, next) {
+				extend(append(k, next))
+			}
+		}
+	}
+	extend(nil)
+}
+
+// pair returns the numerator (y − x)(q x − y/q) of (3.7).
+func (s site[T]) pair(x, y T) T { return s.Mul(s.Sub(y, x), s.bracket(x, y)) }
+
+// denominator returns that of (3.7) for one w = z[k], without its pole.
+func (s site[T]) denominator(z []T, k, a int) T {
+	product := s.Int(1)
+	for i, other := range z {
+		if i >= a {
+			product = s.Mul(product, s.bracket(z[k], other))
+		} else if i != k {
+			product = s.Mul(product, s.Sub(z[k], other))
+		}
+	}
+	return product
+}
+
+func residueSums(s site[uint64]) {
+	all, z := nonDecreasing(s.n), s.z
+	prefactor := s.Pairs(len(z), func(i, j int) uint64 { return s.bracket(z[i], z[j]) })
+	for m, value := range s.integrals(z, all) {
+		a := all[m]
+		var first, second uint64
+		poles(a, func(k []int) {
+			below := s.Int(1)
+			for l := range k {
+				below = s.Mul(below, s.denominator(z, k[l], a[l]))
+			}
+			first = s.Add(first, s.quo(s.Pairs(s.n, func(l, m int) uint64 { return s.pair(z[k[l]], z[k[m]]) }), below))
+			second = s.Add(second, secondForm(s, a, k))
+		})
+		s.equal(value, s.Mul(prefactor, first), "the first sum, %v", sequence(a))
+		s.equal(value, second, "the second sum, %v", sequence(a))
+	}
+}
+
+// secondForm returns one term of the second line of (3.9).
+func secondForm(s site[uint64], a, k []int) uint64 {
+	z, below := s.z, s.Int(1)
+	above := s.Mul(
+		s.Pairs(s.n, func(l, m int) uint64 { return s.bracket(z[k[l]], z[k[m]]) }),
+		s.Pairs(len(z), func(i, j int) uint64 {
+			if l := slices.Index(k, i); l >= 0 && j >= a[l] {
+				return s.Int(1)
+			}
+			return s.bracket(z[i], z[j])
+		}))
+	for l := range k {
+		for i := range a[l] {
+			if i > k[l] || !slices.Contains(k, i) {
+				below = s.Mul(below, s.Sub(z[k[l]], z[i]))
+			}
+		}
+	}
+	return s.Signed(algebra.Inversions(k), s.quo(above, below))
+}
+
+func increasingRecurrence[T any](s site[T]) { integralRecurrence(s, increasing(s.n)) }
+
+// integralRecurrence checks (A.1), of which (3.12) is the case k ≤ 1.
+func integralRecurrence[T any](s site[T], all [][]int) {
+	for i := 1; i < 2*s.n; i++ {
+		z, rest := s.pinched(i)
+		var shorter [][]int
+		for _, a := range all {
+			if b, k := reduced(a, i); k > 0 {
+				shorter = append(shorter, b)
+			}
+		}
+		before := s.integrals(rest, shorter)
+		factor, constant := s.reduction(i)
+		for m, value := range s.integrals(z, all) {
+			right := s.Int(0)
+			if _, k := reduced(all[m], i); k > 0 {
+				number := s.quo(s.Sub(s.power(k), s.power(-k)), s.delta(1))
+				right, before = s.Product(factor, number, before[0]), before[1:]
+			}
+			s.equal(value, s.Mul(constant, right), "$i=%d$, %v", i, sequence(all[m]))
+			s.printed(asPrinted, value, right, "$i=%d$, %v", i, sequence(all[m]))
+		}
+	}
+}
+
+// oneResidue checks (3.13). The printed product over m < m′ holds w_l, for
+// which it takes z_i, the pole.
+func oneResidue[T any](s site[T], point string) {
+	for i := 1; i < 2*s.n; i++ {
+		z, _ := s.pinched(i)
+		all := slices.DeleteFunc(increasing(s.n), func(a []int) bool { return !slices.Contains(a, i) })
+		outside := s.Pairs(len(z), func(j, k int) T {
+			if j == i-1 && k == i {
+				return s.Int(1)
+			}
+			return s.bracket(z[j], z[k])
+		})
+		for _, other := range z[:i-1] {
+			outside = s.quo(outside, s.Sub(z[i-1], other))
+		}
+		for _, other := range z[i+1:] {
+			outside = s.quo(outside, s.bracket(z[i-1], other))
+		}
+		for m, value := range s.integrals(z, all) {
+			corrected, printed := remainingResidues(s, z, all[m], i)
+			s.equal(value, s.Mul(outside, corrected), "%s$i=%d$, %v", point, i, sequence(all[m]))
+			s.printed(asPrinted, value, s.Mul(outside, printed), "%s$i=%d$, %v", point, i, sequence(all[m]))
+		}
+	}
+}
+
+// remainingResidues returns the integral of (3.13) over the other w.
+func remainingResidues[T any](s site[T], z []T, a []int, i int) (corrected, printed T) {
+	l := slices.Index(a, i)
+	others := slices.Delete(slices.Clone(a), l, l+1)
+	corrected, printed = s.Int(0), s.Int(0)
+	poles(others, func(k []int) {
+		term, withPole := s.Pairs(len(k), func(m, p int) T { return s.pair(z[k[m]], z[k[p]]) }), s.Int(1)
+		for m := range k {
+			if term = s.quo(term, s.denominator(z, k[m], others[m])); m < l {
+				withPole = s.Mul(withPole, s.pair(z[k[m]], z[i-1]))
+			} else {
+				withPole = s.Mul(withPole, s.pair(z[i-1], z[k[m]]))
+			}
+		}
+		corrected, printed = s.Add(corrected, s.Mul(term, withPole)), s.Add(printed, s.Product(term, withPole, withPole))
+	})
+	return corrected, printed
+}

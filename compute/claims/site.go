@@ -1,0 +1,174 @@
+package claims
+
+import (
+	"slices"
+
+	"qkzreport/compute/internal/laurent"
+	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/qkz"
+)
+
+// A site is where a statement about Ψ(z) is checked: values of q, of two
+// further spectral parameters t and u, and of z₁, …, z₂ₙ.
+type site[T any] struct {
+	domain[T]
+	q, inverse, tau, t, u T
+	z                     []T
+	patterns              []linkpattern.LinkPattern
+}
+
+// symbolicTo is the largest size whose site fits the variables of [laurent].
+const symbolicTo = (laurent.Variables - 3) / 2
+
+func siteNames(n int) []string { return append([]string{"q", "t", "u"}, numbered("z", 1, 2*n)...) }
+
+// newSite takes the values in the order of [siteNames].
+func newSite[T any](d domain[T], values []T) site[T] {
+	q, inverse := values[0], d.quo(d.Int(1), values[0])
+	return site[T]{d, q, inverse, d.Neg(d.Add(q, inverse)), values[1], values[2], values[3:], slices.Collect(linkpattern.All(d.n))}
+}
+
+// generic returns the check of an identity in q and z; see [identity].
+func generic(symbolic func(site[laurent.Poly]), random func(site[uint64])) func(*run) {
+	return identity(symbolicTo, siteNames,
+		func(d domain[laurent.Poly], values []laurent.Poly) { symbolic(newSite(d, values)) },
+		func(d domain[uint64], values []uint64) { random(newSite(d, values)) })
+}
+
+// stochastic is [generic] for q = e^{2πi/3}. Polynomials are compared modulo
+// 1 + q + q², and the prime field has a cube root of unity.
+func stochastic(symbolic func(site[laurent.Poly]), random func(site[uint64])) func(*run) {
+	return identity(symbolicTo, siteNames,
+		func(d domain[laurent.Poly], values []laurent.Poly) {
+			s := newSite(d, values)
+			s.same = func(a, b laurent.Poly) bool {
+				quotient, ok := d.Quo(d.Sub(a, b), d.Sub(s.tau, d.Int(1)))
+				return ok && d.Equal(d.Mul(quotient, d.Sub(s.tau, d.Int(1))), d.Sub(a, b)) // which an overflow never is
+			}
+			symbolic(s)
+		},
+		func(d domain[uint64], values []uint64) { random(atCubeRoot(d, values)) })
+}
+
+// atCubeRoot returns the site whose q is a primitive cube root of unity.
+func atCubeRoot(d domain[uint64], values []uint64) site[uint64] {
+	const nonCube = 5
+	values[0] = 1
+	for base, e := uint64(nonCube), uint64(prime-1)/3; e > 0; base, e = d.Mul(base, base), e/2 {
+		if e%2 == 1 {
+			values[0] = d.Mul(values[0], base)
+		}
+	}
+	return newSite(d, values)
+}
+
+// sampled returns the check of an identity with denominators, at a random
+// point whatever the size.
+func sampled(check func(site[uint64])) func(*run) {
+	return func(r *run) {
+		r.sampled = true
+		check(newSite(r.modular(len(siteNames(r.n)))))
+	}
+}
+
+// homogeneous returns the check of an identity in q at z = (1, …, 1).
+func homogeneous(exactTo int, symbolic func(site[laurent.Poly]), random func(site[uint64])) func(*run) {
+	return identity(exactTo, func(int) []string { return siteNames(0) },
+		func(d domain[laurent.Poly], values []laurent.Poly) { symbolic(atOnes(d, values)) },
+		func(d domain[uint64], values []uint64) { random(atOnes(d, values)) })
+}
+
+func atOnes[T any](d domain[T], values []T) site[T] {
+	return newSite(d, append(values, slices.Repeat([]T{d.Int(1)}, 2*d.n)...))
+}
+
+// bracket returns q·x − y/q.
+func (s site[T]) bracket(x, y T) T { return s.Sub(s.Mul(s.q, x), s.Mul(s.inverse, y)) }
+
+// power returns q^k, for k of either sign.
+func (s site[T]) power(k int) T { return s.Mul(s.Pow(s.q, max(k, 0)), s.Pow(s.inverse, max(-k, 0))) }
+
+// delta returns (q − 1/q)^k.
+func (s site[T]) delta(k int) T { return s.Pow(s.Sub(s.q, s.inverse), k) }
+
+func (s site[T]) point(z []T) qkz.Point[T] { return must(qkz.At(s.Ring, s.q, z)) }
+
+// psi returns the vector Ψ(z), which for no z at all is (1).
+func (s site[T]) psi(method qkz.Method, z []T) []T {
+	if len(z) == 0 {
+		return []T{s.Int(1)}
+	}
+	return s.allFrom(string(method), must(s.point(z).Components(s.quiet, method)))
+}
+
+// integrals returns Ψ_a(z) for each sequence.
+func (s site[T]) integrals(z []T, sequences [][]int) []T {
+	if len(z) == 0 {
+		return slices.Repeat([]T{s.Int(1)}, len(sequences))
+	}
+	return s.allFrom("integrals", must(s.point(z).Integrals(s.quiet, sequences)))
+}
+
+// index returns the place of p among the patterns of its size.
+func index(patterns []linkpattern.LinkPattern, p linkpattern.LinkPattern) int {
+	k, _ := slices.BinarySearch(patterns, p)
+	return k
+}
+
+// unit returns the vector of pattern k.
+func (s site[T]) unit(k int) []T {
+	v := s.Zeros(len(s.patterns))
+	v[k] = s.Int(1)
+	return v
+}
+
+// scaled returns c·v.
+func (s site[T]) scaled(c T, v []T) []T {
+	product := make([]T, len(v))
+	for k := range v {
+		product[k] = s.Mul(c, v[k])
+	}
+	return product
+}
+
+// equalVectors is [domain.equal] for each entry of two vectors.
+func (s site[T]) equalVectors(left, right []T, where string) {
+	for k, p := range s.patterns {
+		s.equal(left[k], right[k], "%s, entry %v", where, pattern(p))
+	}
+}
+
+// pinched returns z with z_{i+1} = q² z_i, and z without these two.
+func (s site[T]) pinched(i int) (z, rest []T) {
+	z = slices.Clone(s.z)
+	z[i] = s.Mul(s.power(2), z[i-1])
+	return z, slices.Concat(z[:i-1], z[i+1:])
+}
+
+// reduction returns the product that (3.6), (3.12) and (A.1) print, and the
+// constant that they all lack.
+func (s site[T]) reduction(i int) (printed, constant T) {
+	printed = s.Int(1)
+	for _, z := range s.z[:i-1] {
+		printed = s.Mul(printed, s.Sub(s.z[i-1], s.Mul(s.power(2), z)))
+	}
+	for _, z := range s.z[i+1:] {
+		printed = s.Mul(printed, s.Sub(s.Mul(s.power(2), s.z[i-1]), s.Mul(s.power(-2), z)))
+	}
+	return printed, s.Signed(s.n-1, s.power(s.n-i))
+}
+
+// wheels returns each triple i < j < k, numbered from 0.
+func (s site[T]) wheels() (triples [][3]int) {
+	for _, a := range sequences(3, len(s.z), 1) {
+		triples = append(triples, [3]int{a[0] - 1, a[1] - 1, a[2] - 1})
+	}
+	return triples
+}
+
+// wheel returns z with the values (z_i, q² z_i, q⁴ z_i) at i, j and k.
+func (s site[T]) wheel(i, j, k int) []T {
+	z := slices.Clone(s.z)
+	z[j], z[k] = s.Mul(s.power(2), z[i]), s.Mul(s.power(4), z[i])
+	return z
+}
