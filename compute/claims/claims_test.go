@@ -21,7 +21,7 @@ func find(t *testing.T, id string) Claim {
 	return all[k]
 }
 
-// The counterexamples were worked out by hand from Ψ at n = 2.
+// misprints holds a part of the counterexample of each misprint.
 var misprints = map[string]string{
 	"2.9":   `$n=2$: the left side is $t_{0} + t_{1}$ and the right $t_{0} + t_{1} + t_{2}$`,
 	"2.11":  `$n=2$: the left side is $t_{1}$ and the right $1$`,
