@@ -35,7 +35,21 @@ func Zeros(ctx context.Context, n int) ([]Zero, error) {
 	for k := range coefficients {
 		coefficients[k] = p.Coefficient("tau", k).Sum()
 	}
-	found, err := roots.Find(ctx, coefficients, Digits)
+	// The zeros approach a limiting distribution, so those of a smaller size,
+	// half as many, are a good start.
+	var near []complex128
+	if n > 4 {
+		smaller, err := Zeros(ctx, n*7/10)
+		if err != nil {
+			return nil, err
+		}
+		for _, z := range smaller {
+			re, _ := z.Re.Float64()
+			im, _ := z.Im.Float64()
+			near = append(near, complex(re, im))
+		}
+	}
+	found, err := roots.Find(ctx, coefficients, near, Digits)
 	if err != nil {
 		return nil, fmt.Errorf("n = %d: %w", n, err)
 	}

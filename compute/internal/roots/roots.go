@@ -41,14 +41,15 @@ type solver struct{ p, slope []*big.Int }
 // Find returns the zeros of Σ p[k]·xᵏ to that many significant digits, by
 // ascending real and then imaginary part. It is meant for simple zeros of
 // absolute values from 10⁻³ to 10³ that lie off the imaginary axis, and fails
-// with ErrUnresolved rather than return a doubtful digit. The first and last
-// coefficients must not be 0.
-func Find(ctx context.Context, p []*big.Int, digits int) ([]Zero, error) {
+// with ErrUnresolved rather than return a doubtful digit. The last
+// coefficient must not be 0. It is fastest if the zeros are distributed like
+// the points near, which may be fewer or none.
+func Find(ctx context.Context, p []*big.Int, near []complex128, digits int) ([]Zero, error) {
 	s := solver{p: p}
 	for k := 1; k < len(p); k++ {
 		s.slope = append(s.slope, new(big.Int).Mul(p[k], big.NewInt(int64(k))))
 	}
-	guesses := firstGuesses(p)
+	guesses := spread(near, len(s.slope))
 	fractions, err := s.aberth(ctx, guesses)
 	if err != nil {
 		return nil, err
@@ -56,29 +57,24 @@ func Find(ctx context.Context, p []*big.Int, digits int) ([]Zero, error) {
 	return s.certify(ctx, guesses, fractions, digits)
 }
 
-// firstGuesses spreads points over the circles that the upper convex hull of
-// (k, log|p[k]|) gives, as Bini proposed.
-func firstGuesses(p []*big.Int) (guesses []complex128) {
-	logs := make([]float64, len(p))
-	for k, c := range p {
-		g := gaussian{c, new(big.Int)}
-		logs[k] = math.Log2(cmplx.Abs(g.float(g.bits()))) + float64(g.bits())
+// spread returns count points distributed like the points near, each within
+// a third of the gap to its model's nearest neighbour. No two are mirror images,
+// since a mirrored pair could never part into two real zeros.
+func spread(near []complex128, count int) []complex128 {
+	if len(near) == 0 {
+		near = []complex128{0}
 	}
-	for from := 0; from < len(p)-1; {
-		slope := func(k int) float64 { return (logs[k] - logs[from]) / float64(k-from) }
-		to := from + 1
-		for k := to + 1; k < len(p); k++ {
-			if slope(k) >= slope(to) {
-				to = k
+	points := make([]complex128, count)
+	for i := range points {
+		model, gap := near[i*len(near)/count], 1.0
+		for _, other := range near {
+			if other != model {
+				gap = min(gap, cmplx.Abs(other-model))
 			}
 		}
-		for k := range to - from {
-			angle := 2 * math.Pi * (float64(k)/float64(to-from) + float64(from+1)/math.Phi)
-			guesses = append(guesses, cmplx.Rect(math.Exp2(-slope(to)), angle))
-		}
-		from = to
+		points[i] = model + cmplx.Rect(gap/3, 2*math.Pi*float64(i+1)/math.Phi)
 	}
-	return guesses
+	return points
 }
 
 // newton returns p and p′ at z/2^scale, on a common scale on which both are
