@@ -13,6 +13,7 @@ import (
 	"math/bits"
 
 	"qkzreport/compute/poly"
+	"qkzreport/compute/progress"
 )
 
 // skewMatrix returns Q below its diagonal: q[b][a] = Q[a,b] for a < b.
@@ -48,6 +49,7 @@ func skewMatrix(n int, w Weights) [][]poly.Poly {
 // remembers the Pfaffian of each set of rows.
 func expandedPfaffian(ctx context.Context, n int, w Weights) (poly.Poly, error) {
 	q := skewMatrix(n, w)
+	advance := progress.Start(ctx, "expanding the Pfaffian", int64(len(q)-1))
 	known := map[uint]poly.Poly{0: poly.Int(1)}
 	var pfaffian func(rows uint) poly.Poly
 	pfaffian = func(rows uint) poly.Poly {
@@ -65,6 +67,9 @@ func expandedPfaffian(ctx context.Context, n int, w Weights) (poly.Poly, error) 
 				entry = entry.Neg()
 			}
 			sum = sum.Add(entry.Mul(pfaffian(rows &^ (1<<a | 1<<b))))
+			if b == len(q)-1 {
+				advance(1)
+			}
 		}
 		known[rows] = sum
 		return sum

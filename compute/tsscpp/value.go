@@ -57,7 +57,6 @@ func Values(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, error) {
 			return nil, err
 		}
 	}
-	advance := progress.Start(ctx, "values", int64(len(taus)))
 	var values []*big.Rat
 	for group := range slices.Chunk(taus, lanes.Width) {
 		more, err := valuesTogether(ctx, n, group)
@@ -65,7 +64,6 @@ func Values(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, error) {
 			return nil, err
 		}
 		values = append(values, more...)
-		advance(int64(len(group)))
 	}
 	return values, nil
 }
@@ -98,6 +96,7 @@ func valuesTogether(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, er
 	// Pfaffian. The polynomials are monic with constant term 1, so that takes τ = −1.
 	fields := fieldsFor(n, taus)
 	fields, further := fields[:len(fields)-1], fields[len(fields)-1]
+	advance := progress.Start(ctx, fmt.Sprintf("n = %d, from tau = %.20s", n, taus[0].RatString()), int64(len(fields)))
 	residues := make([]lanes.Vector, len(fields))
 	err := cores.Run(ctx, len(fields), func() func(int) {
 		b, points := newBand(lanes.Available()[0], []int{n}), make([]point, len(taus))
@@ -111,6 +110,7 @@ func valuesTogether(ctx context.Context, n int, taus []*big.Rat) ([]*big.Rat, er
 			for l, scale := range scales {
 				residues[prime][l] = f.Mul(residues[prime][l], scale)
 			}
+			advance(1)
 		}
 	})
 	if err != nil {

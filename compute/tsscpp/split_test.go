@@ -1,0 +1,106 @@
+package tsscpp
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"qkzreport/compute/poly"
+)
+
+// cut returns small work in many pieces, and their bytes.
+func cut(t *testing.T, sizes []int, w Weights, count int) (*Split, [][]byte) {
+	t.Helper()
+	s := &Split{newSampling(sizes, w), count}
+	pieces := make([][]byte, count)
+	for i := range pieces {
+		var err error
+		if pieces[i], err = s.Compute(t.Context(), i); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return s, pieces
+}
+
+func loader(pieces [][]byte) func(int) ([]byte, error) {
+	return func(i int) ([]byte, error) { return pieces[i], nil }
+}
+
+func TestSplitAgainstWhole(t *testing.T) {
+	for w, sizes := range map[Weights][]int{Tau: {1, 2, 3, 17, 33, 36}, TTau: {2, 7, 19, 20}} {
+		for _, count := range []int{1, 3, 13} {
+			s, pieces := cut(t, sizes, w, count)
+			var seen []int
+			err := s.Merge(t.Context(), loader(pieces), func(n int, p poly.Poly) error {
+				if seen = append(seen, n); !p.Equal(compute(t, n, w, Pfaffian)) {
+					t.Errorf("%s, n = %d, %d pieces: differs from the whole", w, n, count)
+				}
+				return nil
+			})
+			if err != nil || !slices.Equal(seen, sizes) {
+				t.Errorf("%s, %d pieces: sizes %v, %v", w, count, seen, err)
+			}
+		}
+	}
+}
+
+func TestMergeFindsDamage(t *testing.T) {
+	s, good := cut(t, []int{30}, Tau, 7)
+	merge := func(damage func(piece []byte) []byte) error {
+		pieces := slices.Clone(good)
+		pieces[2] = damage(slices.Clone(pieces[2]))
+		return s.Merge(t.Context(), loader(pieces), func(int, poly.Poly) error { return errors.New("emitted a result") })
+	}
+	for name, damage := range map[string]func([]byte) []byte{
+		"a flipped bit": func(b []byte) []byte { b[40] ^= 1; return b },
+		"a lost end":    func(b []byte) []byte { return b[:len(b)-8] },
+		"no bytes":      func([]byte) []byte { return nil },
+		"another piece": func([]byte) []byte { return good[3] },
+	} {
+		if err := merge(damage); err == nil || !strings.Contains(err.Error(), `"tau n=30 piece=3/7" is damaged`) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+	// A value that was wrong before its checksum was taken.
+	err := merge(func(b []byte) []byte {
+		b[40] ^= 1
+		values := b[:len(b)-crc32.Size]
+		return binary.LittleEndian.AppendUint32(values, s.checksum(2, values))
+	})
+	if !errors.Is(err, errCertificate) {
+		t.Errorf("a wrong value: %v", err)
+	}
+}
+
+func TestCutIsFixed(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var pieces [][]byte
+	for _, cores := range []int{1, 7} {
+		runtime.GOMAXPROCS(cores)
+		s, err := NewSplit([]int{1, 2, 3, 10, 79, 80}, Tau)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := s.Key(1), "tau n=1..3,10,79..80 piece=2/5"; got != want {
+			t.Errorf("key %q, want %q", got, want)
+		}
+		piece, err := s.Compute(t.Context(), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		pieces = append(pieces, piece)
+	}
+	if !slices.Equal(pieces[0], pieces[1]) {
+		t.Error("a piece depends on the number of cores")
+	}
+	if s, err := NewSplit([]int{40}, Tau); err != nil || s.Len() != 1 {
+		t.Errorf("small work was cut: %v", err)
+	}
+	if _, err := NewSplit([]int{5}, Slices); err == nil {
+		t.Error("weights slices were cut")
+	}
+}
