@@ -6,7 +6,8 @@
 //
 // The top and the bottom row each hold a single 1. A matrix with these in the
 // columns i and j, and with m entries −1, weighs x^(i−1) y^(j−1) w^m.
-// [Formula], [Transfer] and [Enumerate] sum this weight in three independent ways.
+// [Formula], [Determinant], [Transfer] and [Enumerate] sum this weight in four
+// independent ways.
 package asm
 
 import (

@@ -14,13 +14,14 @@ import (
 	"testing"
 
 	"qkzreport/compute/poly"
+	"qkzreport/compute/primefield"
 	"qkzreport/compute/progress"
 )
 
 type method func(context.Context, int, Refinement) (poly.Poly, error)
 
 var (
-	methods = map[string]method{"formula": Formula, "transfer": Transfer, "enumerate": Enumerate}
+	methods = map[string]method{"formula": Formula, "determinant": Determinant, "transfer": Transfer, "enumerate": Enumerate}
 	full    = Refinement{Top: true, Bottom: true, MinusOnes: true}
 )
 
@@ -113,7 +114,7 @@ func TestSage(t *testing.T) {
 		terms[v[0]] = append(terms[v[0]], full.term(big.NewInt(int64(v[4])), v[1]-1, v[2]-1, v[3]))
 	}
 	for n := range terms {
-		for _, name := range []string{"transfer", "enumerate"} {
+		for _, name := range []string{"determinant", "transfer", "enumerate"} {
 			if got, want := methods[name].must(t, n, full), poly.New(full.Vars(), terms[n]); !got.Equal(want) {
 				t.Errorf("%s, n=%d: got %v, want %v", name, n, got, want)
 			}
@@ -129,6 +130,9 @@ func TestMethodsAgree(t *testing.T) {
 				if got := methods["enumerate"].must(t, n, r); !got.Equal(want) {
 					t.Errorf("n=%d %+v: listing gives %v, the transfer matrix %v", n, r, got, want)
 				}
+			}
+			if !methods["determinant"].must(t, n, r).Equal(want) {
+				t.Errorf("n=%d %+v: the determinant and the transfer matrix differ", n, r)
 			}
 			if !methods["formula"].must(t, n, Refinement{Top: r.Top, Bottom: r.Bottom}).Equal(at(want, "w", 1)) {
 				t.Errorf("n=%d %+v: the formula and the transfer matrix differ", n, r)
@@ -191,6 +195,29 @@ func TestManyLimbs(t *testing.T) {
 	want := poly.Int(2).Pow((n - 1) * (n - 2) / 2).Mul(poly.Var("y").Add(poly.Int(1)).Pow(n - 1))
 	if got := at(p, "w", 2); !got.Equal(want) {
 		t.Errorf("2-enumeration: got %v, want %v", got, want)
+	}
+}
+
+func TestLargeDeterminant(t *testing.T) {
+	const n = 24
+	p := methods["determinant"].must(t, n, full)
+	if !at(p, "w", 1).Equal(methods["formula"].must(t, n, Refinement{Top: true, Bottom: true})) {
+		t.Error("w = 1 differs from the formula")
+	}
+	if got := at(p, "w", 2).Sum(); got.Cmp(new(big.Int).Lsh(big.NewInt(1), n*(n-1)/2)) != 0 {
+		t.Errorf("2-enumeration: got %v", got)
+	}
+}
+
+// Z_3 = 6 + w is a leading minor.
+func TestVanishingMinor(t *testing.T) {
+	for f := range primefield.Fields() {
+		root := f.Prime() - 6
+		got, err := determinant{4, Refinement{MinusOnes: true}}.modulo(t.Context(), f, root)
+		if newElimination(f, 4).factor(root) || err != nil || !slices.Equal(got[0], []uint64{24, 16, 2}) {
+			t.Errorf("got %v, %v", got, err)
+		}
+		break
 	}
 }
 
@@ -268,7 +295,7 @@ func TestListing(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for _, r := range refinements() {
-		for name, limit := range map[string]int{"formula": FormulaLimit(r), "transfer": TransferLimit(r), "enumerate": EnumerateLimit} {
+		for name, limit := range map[string]int{"formula": FormulaLimit(r), "determinant": DeterminantLimit(r), "transfer": TransferLimit(r), "enumerate": EnumerateLimit} {
 			for _, n := range []int{-1, 0, limit + 1} {
 				if _, err := methods[name](t.Context(), n, r); err == nil {
 					t.Errorf("%s takes n=%d with %+v", name, n, r)
@@ -290,7 +317,7 @@ func TestMemoryEstimate(t *testing.T) {
 }
 
 func TestProgressAndCancellation(t *testing.T) {
-	for name, n := range map[string]int{"formula": 30, "transfer": 12, "enumerate": 7} {
+	for name, n := range map[string]int{"formula": 30, "determinant": 40, "transfer": 12, "enumerate": 7} {
 		for _, interrupt := range []bool{false, true} {
 			ctx, cancel := context.WithCancel(t.Context())
 			var left atomic.Int64
@@ -311,12 +338,14 @@ func TestProgressAndCancellation(t *testing.T) {
 	}
 }
 
-func BenchmarkTransfer(b *testing.B) {
-	for _, n := range []int{14, 16} {
-		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
-			for b.Loop() {
-				methods["transfer"].must(b, n, full)
-			}
-		})
+func BenchmarkAllRefinements(b *testing.B) {
+	for _, name := range []string{"determinant", "transfer"} {
+		for _, n := range []int{14, 16} {
+			b.Run(fmt.Sprintf("%s/n=%d", name, n), func(b *testing.B) {
+				for b.Loop() {
+					methods[name].must(b, n, full)
+				}
+			})
+		}
 	}
 }

@@ -18,6 +18,7 @@ func BenchmarkButterfly(b *testing.B) {
 	}
 	for _, words := range []int{1 << 10, 1 << 15, 1 << 24} {
 		x, y := make([]uint64, words), make([]uint64, words)
+		butterfly(x, y, 1) // to touch every page
 		for _, kernel := range kernels {
 			b.Run(fmt.Sprintf("%dKiB/%s", 16*words>>10, kernel.name), func(b *testing.B) {
 				b.SetBytes(16 * int64(words))

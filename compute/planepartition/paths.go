@@ -50,3 +50,12 @@ func (p PlanePartition) diagonal(i, d int) int {
 	}
 	return a
 }
+
+// Paths is the inverse of [FromPaths]. It fails unless p is a TSSCPP of a size
+// that a family can have.
+func (p PlanePartition) Paths() (tsscpp.Family, error) {
+	if err := p.Check(); err != nil {
+		return tsscpp.Family{}, err
+	}
+	return tsscpp.NewFamily(len(p)/2, p.Vertical)
+}

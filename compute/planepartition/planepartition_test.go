@@ -28,12 +28,8 @@ func TestBijection(t *testing.T) {
 				t.Fatalf("%v comes twice from the paths, or is not listed: %v", p, p.Check())
 			}
 			delete(listed, fmt.Sprint(p))
-			for i := 1; i < n; i++ {
-				for k := 1; k <= i; k++ {
-					if p.Vertical(i, k) != f.Vertical(i, k) {
-						t.Fatalf("%v: path %d, slice %d", p, i, k)
-					}
-				}
+			if back, err := p.Paths(); err != nil || back != f {
+				t.Fatalf("%v does not lead back to its paths: %v", p, err)
 			}
 		}
 		if len(listed) > 0 {
@@ -76,7 +72,7 @@ func TestCheckNamesTheFault(t *testing.T) {
 		"not cyclically symmetric": {{1, 1}, {1, 1}},
 		"not self-complementary":   {{1, 0}, {0, 0}},
 	} {
-		if err := p.Check(); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := p.Paths(); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%v: got %v, want %s", p, err, want)
 		}
 	}

@@ -15,8 +15,8 @@ var (
 	asmSizes  = param.Required("n", param.Sizes, "the sizes of the matrices")
 	asmRefine = param.Optional("refine", param.Separated(param.Choice("top", "bottom", "minus-ones")),
 		"what to keep track of: a 1 in column k of the top row weighs x^(k-1), one in the bottom row y^(k-1), and each -1 weighs w")
-	asmMethodName = param.Default("method", param.Choice("auto", "formula", "transfer", "enumerate"), "auto",
-		"product formulas, a row transfer matrix, or listing the matrices; auto takes the fastest that applies")
+	asmMethodName = param.Default("method", param.Choice("auto", "formula", "determinant", "transfer", "enumerate"), "auto",
+		"product formulas, a determinant, a row transfer matrix, or listing the matrices; auto takes the fastest that applies")
 )
 
 type asmMethod struct {
@@ -29,6 +29,7 @@ type asmMethod struct {
 // asmMethods has the fastest first, which also reaches furthest.
 var asmMethods = []asmMethod{
 	{"formula", asm.FormulaLimit, asm.FormulaMemory, asm.Formula},
+	{"determinant", asm.DeterminantLimit, asm.DeterminantMemory, asm.Determinant},
 	{"transfer", asm.TransferLimit, asm.TransferMemory, asm.Transfer},
 	{"enumerate", func(asm.Refinement) int { return asm.EnumerateLimit }, func(int, asm.Refinement) int64 { return 1 << 20 }, asm.Enumerate},
 }
@@ -43,6 +44,8 @@ func init() {
 		Limits: []string{
 			fmt.Sprintf("formula: n ≤ %d; with top or bottom n ≤ %d; with both n ≤ %d; not with minus-ones", asm.FormulaLimit(none),
 				asm.FormulaLimit(asm.Refinement{Top: true}), asm.FormulaLimit(asm.Refinement{Top: true, Bottom: true})),
+			fmt.Sprintf("determinant: n ≤ %d; with all three refinements n ≤ %d", asm.DeterminantLimit(none),
+				asm.DeterminantLimit(asm.Refinement{Top: true, Bottom: true, MinusOnes: true})),
 			fmt.Sprintf("transfer: n ≤ %d; with minus-ones n ≤ %d", asm.TransferLimit(none), asm.TransferLimit(minusOnes)),
 			fmt.Sprintf("enumerate: n ≤ %d", asm.EnumerateLimit),
 		},

@@ -1,0 +1,270 @@
+package asm
+
+// The determinant of Behrend, Di Francesco and Zinn-Justin, which comes from
+// that of Izergin and Korepin. Let Z_m(x) count the matrices of size m by top 1
+// and −1s, and Z_m = Z_m(1) = 1, 2, 6 + w, 24 + 16w + 2w², …. With
+//
+//	M[i][j] = C(j+1, i) − C(i−1, j) (−w)^(i−j−1),    the last term only for i > j,
+//
+// the coefficient of x^l in Z_m(x) is the determinant of the first m rows and
+// m−1 columns of M and one more column, C(m−1−l, i−l). These columns add up to
+// M's next, so the leading minors of M are the Z_m.
+//
+// If M = LU, row m−1 of L⁻¹ annihilates those m−1 columns, and applied to the
+// last it gives the determinant over Z_{m−1}. So one elimination gives both
+// Z_n(x) and Z_{n−1}(x). The bottom 1 follows from Stroganov's relation, which
+// Colomo and Pronko extended to all w: if z counts the zeros to its right,
+//
+//	(x − z) Z_n(x, z) = F(x) G(z) − G(x) F(z),  F = (x−1) Z_n(x)/Z_{n−1},  G = x Z_{n−1}(x).
+//
+// Exactness. All this is done at one more value of w than the degree, modulo
+// primes whose product exceeds 2A_n, and every coefficient lies in [0, A_n].
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"qkzreport/compute/poly"
+	"qkzreport/compute/primefield"
+	"qkzreport/compute/progress"
+)
+
+// DeterminantLimit returns the largest size that [Determinant] takes. The work
+// grows as n⁷, and with all three refinements the digits of the result as n⁶.
+func DeterminantLimit(r Refinement) int {
+	if r.Top && r.Bottom && r.MinusOnes {
+		return 50
+	}
+	return 100
+}
+
+// DeterminantMemory estimates the peak bytes of [Determinant].
+func DeterminantMemory(n int, r Refinement) int64 {
+	d := determinant{n, r}
+	tops, bottoms := d.ends()
+	return 8<<20 + int64(tops*bottoms*d.points())*(250+countBits(n)/4)
+}
+
+// Determinant returns the generating polynomial from a determinant of size n.
+func Determinant(ctx context.Context, n int, r Refinement) (poly.Poly, error) {
+	if err := checkSize("Determinant", n, DeterminantLimit(r)); err != nil {
+		return poly.Poly{}, err
+	}
+	if n == 1 {
+		return poly.Int(1), ctx.Err()
+	}
+	d := determinant{n, r}
+	var fields []primefield.Field
+	bound, modulus := new(big.Int).Lsh(Count(n), 1), big.NewInt(1)
+	for f := range primefield.Fields() {
+		fields = append(fields, f)
+		if modulus.Mul(modulus, new(big.Int).SetUint64(f.Prime())).Cmp(bound) > 0 {
+			break
+		}
+	}
+	advance := progress.Start(ctx, fmt.Sprintf("n=%d", n), int64(len(fields)))
+	residues := make([][][]uint64, len(fields))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, f := range fields {
+		group.Go(func() (err error) {
+			if residues[i], err = d.modulo(ctx, f, 1); err == nil {
+				advance(1)
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return poly.Poly{}, err
+	}
+
+	basis := primefield.NewBasis(fields)
+	tops, bottoms := d.ends()
+	lifted := make([][]*big.Int, tops*bottoms)
+	terms := make([]poly.Term, 0, len(lifted)*d.points())
+	for slot := range lifted {
+		if err := ctx.Err(); err != nil {
+			return poly.Poly{}, err
+		}
+		if first := d.firstAlike(slot); first < slot {
+			lifted[slot] = lifted[first]
+		} else {
+			lifted[slot] = basis.Lift(d.points(), func(k, i int) uint64 { return residues[i][slot][k] })
+		}
+		for minusOnes, count := range lifted[slot] {
+			terms = append(terms, r.term(count, slot%tops, slot/tops, minusOnes))
+		}
+	}
+	return poly.New(r.Vars(), terms), nil
+}
+
+// A determinant is the layout of the work for one size and refinement. The
+// result is a polynomial in w for each slot, top + tops·bottom.
+type determinant struct {
+	n int
+	Refinement
+}
+
+// ends returns the numbers of powers of x and of y.
+func (d determinant) ends() (tops, bottoms int) {
+	tops, bottoms = 1, 1
+	if d.Top {
+		tops = d.n
+	}
+	if d.Bottom {
+		bottoms = d.n
+	}
+	return tops, bottoms
+}
+
+func (d determinant) points() int {
+	if !d.MinusOnes {
+		return 1
+	}
+	return mostMinusOnes(d.n, d.n) + 1
+}
+
+// firstAlike returns the first slot that the reflections of a matrix make equal to this one.
+func (d determinant) firstAlike(slot int) int {
+	tops, bottoms := d.ends()
+	turned, last := slot, tops*bottoms-1
+	if tops == bottoms {
+		turned = slot%tops*tops + slot/tops
+	}
+	return min(slot, turned, last-slot, last-turned)
+}
+
+// modulo returns the coefficients in f of each slot that is the first of its
+// kind. The first value of w is start, and all are moved on if a Z_m vanishes
+// at one. That never happens at w = 1, as A_m has no prime factor above 3m.
+func (d determinant) modulo(ctx context.Context, f primefield.Field, start uint64) ([][]uint64, error) {
+	tops, bottoms := d.ends()
+	slots := make([][]uint64, tops*bottoms)
+	for slot := range slots {
+		if d.firstAlike(slot) == slot {
+			slots[slot] = make([]uint64, d.points())
+		}
+	}
+	e, points := newElimination(f, d.n), f.Grid(d.points(), start)
+	for s := range d.points() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !e.factor(points.Point(s)) {
+			return d.modulo(ctx, f, f.Add(start, 1))
+		}
+		for slot, value := range e.values(tops * bottoms) {
+			if slots[slot] != nil {
+				slots[slot][s] = value
+			}
+		}
+	}
+	for _, values := range slots {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if values != nil {
+			points.Interpolate(values)
+		}
+	}
+	return slots, nil
+}
+
+// An elimination factors M at one value of w after another.
+type elimination struct {
+	primefield.Field
+	n        int
+	binomial [][]uint64
+	lu       [][]uint64 // U, and L below the diagonal
+	minors   []uint64   // Z_0, …, Z_n
+}
+
+func newElimination(f primefield.Field, n int) *elimination {
+	e := &elimination{f, n, grid[uint64](n+1, n+1), grid[uint64](n, n), make([]uint64, n+1)}
+	for i, row := range e.binomial {
+		row[0] = 1
+		for k := 1; k <= i; k++ {
+			row[k] = f.Add(e.binomial[i-1][k-1], e.binomial[i-1][k])
+		}
+	}
+	return e
+}
+
+// factor reports whether no leading minor vanishes at w.
+func (e *elimination) factor(w uint64) bool {
+	f := e.Field
+	for j := range e.n {
+		power := uint64(1)
+		for i, row := range e.lu {
+			if row[j] = e.binomial[j+1][i]; i > j {
+				row[j] = f.Sub(row[j], f.Mul(e.binomial[i-1][j], power))
+				power = f.Mul(power, f.Sub(0, w))
+			}
+		}
+	}
+	e.minors[0] = 1
+	for k, pivotRow := range e.lu {
+		if pivotRow[k] == 0 {
+			return false
+		}
+		e.minors[k+1] = f.Mul(e.minors[k], pivotRow[k])
+		inverse := f.Inverse(pivotRow[k])
+		for _, row := range e.lu[k+1:] {
+			multiplier := f.Mul(row[k], inverse)
+			row[k] = multiplier
+			rest := row[k+1:]
+			for j, v := range pivotRow[k+1:] {
+				rest[j] = f.Sub(rest[j], f.Mul(multiplier, v))
+			}
+		}
+	}
+	return true
+}
+
+// byTop returns the coefficients of scale·Z_m(x)/Z_{m−1}.
+func (e *elimination) byTop(m int, scale uint64) []uint64 {
+	row := make([]uint64, m) // of L⁻¹
+	row[m-1] = scale
+	for i := m - 1; i > 0; i-- {
+		for k := range i {
+			row[k] = e.Sub(row[k], e.Mul(row[i], e.lu[i][k]))
+		}
+	}
+	// Pascal's rule turns row[l] into Σ_i C(m−1−l, i−l) row[i].
+	for length := m - 1; length > 0; length-- {
+		for l := range length {
+			row[l] = e.Add(row[l], row[l+1])
+		}
+	}
+	return row
+}
+
+// values returns the value of each of 1, n or n² slots.
+func (e *elimination) values(slots int) []uint64 {
+	n := e.n
+	switch slots {
+	case 1:
+		return e.minors[n:]
+	case n:
+		return e.byTop(n, e.minors[n-1])
+	}
+	f, g := slices.Concat([]uint64{0}, e.byTop(n, 1)), slices.Concat([]uint64{0}, e.byTop(n-1, e.minors[n-2]), []uint64{0})
+	for i := range n {
+		f[i] = e.Sub(f[i], f[i+1])
+	}
+	values := make([]uint64, slots)
+	for j := range n { // the power of z
+		row := values[(n-1-j)*n:]
+		for i := range n {
+			if row[i] = e.Sub(e.Mul(f[i+1], g[j]), e.Mul(g[i+1], f[j])); j > 0 && i < n-1 {
+				row[i] = e.Add(row[i], row[n+i+1])
+			}
+		}
+	}
+	return values
+}
