@@ -27,7 +27,7 @@ type Pair [2]string
 // that should agree.
 type Comparison struct {
 	Sides   [2]Side
-	On      []Pair // by default, the key columns of either table that both have
+	On      []Pair // by default, the shared key columns of the table that has more
 	Columns []Pair // by default, all the other columns that both have
 }
 
@@ -58,7 +58,7 @@ func (c Comparison) Claim(ctx context.Context, id string) (result.Row, error) {
 	}
 	verdict := result.Holds
 	if f.shared == 0 {
-		f.difference = fmt.Sprintf("no row of %s has the %s of a row of %s", left, list(c.On, 0), right)
+		f.difference = fmt.Sprintf("no row of %s has the %s of a row of %s; mind that a decimal such as 1.0 matches no integer", left, list(c.On, 0), right)
 	}
 	if f.difference != "" {
 		verdict = result.Fails
@@ -84,8 +84,12 @@ func (c *Comparison) settleColumns() error {
 	shared := func(keysOnly bool) (pairs []Pair) {
 		for i, name := range left.Columns {
 			j := right.Column(name)
+			key := i < left.Keys
+			if right.Keys > left.Keys {
+				key = j < right.Keys
+			}
 			uses := func(p Pair) bool { return left.Column(p[0]) == i || right.Column(p[1]) == j }
-			if j >= 0 && (!keysOnly || i < left.Keys || j < right.Keys) && !slices.ContainsFunc(slices.Concat(c.On, c.Columns), uses) {
+			if j >= 0 && (!keysOnly || key) && !slices.ContainsFunc(slices.Concat(c.On, c.Columns), uses) {
 				pairs = append(pairs, Pair{name, right.Columns[j]})
 			}
 		}

@@ -57,9 +57,7 @@ func (r *reader) split(text string) ([]record, error) {
 			continue
 		}
 		row, err := s.next()
-		// A row of text may start with # too, but only among rows like it.
-		if last := len(records) - 1; comment && (err != nil || last < 0 || len(row.fields) != len(records[last].fields) ||
-			isNumber(records[last].fields[0].text) || strings.HasPrefix(trim(line), "# ") && row.numbers() == 0 && startsWithNumber(after, r.Separator)) {
+		if comment && (err != nil || len(records) == 0 || !s.continues(records[len(records)-1], row)) {
 			s.rest, s.line = after, number+1
 			continue
 		}
@@ -76,8 +74,22 @@ func (r *reader) split(text string) ([]record, error) {
 	return records, nil
 }
 
-func startsWithNumber(text string, separator byte) bool {
-	s := splitter{rest: text, separator: separator}
+// continues reports whether a line that starts with # is a row all the same: it
+// is as wide as the one before, and is not a row of numbers commented out.
+func (s splitter) continues(previous, row record) bool {
+	return len(row.fields) == len(previous.fields) &&
+		(isSpreadsheetError(row.fields[0].text) || !isNumber(previous.fields[0].text) && !s.nextRowStartsWithNumber())
+}
+
+// nextRowStartsWithNumber looks past the lines that may be comments.
+func (s splitter) nextRowStartsWithNumber() bool {
+	for range 100 {
+		line, after, _ := strings.Cut(s.rest, "\n")
+		if trim(line) != "" && !isComment(line) {
+			break
+		}
+		s.rest = after
+	}
 	return isNumber(s.untilDelimiter())
 }
 
@@ -103,25 +115,24 @@ func (r *reader) header(records []record) (header record, rows []record, err err
 	})
 	header, rows = records[first], records[first+1:]
 	switch {
-	case header.numbers() == 0 && r.Columns != nil && !sameNames(header, r.Columns):
-		return header, nil, r.errorf(header.line, "this line has no number, so it may be a row or the column names; set header = %d if it names the columns, or else put names above it", header.line)
+	case r.Columns != nil && !sameNames(header, r.Columns):
+		if len(rows) > 0 && header.numbers() == 0 && rows[0].numbers() > 0 {
+			return header, nil, r.errorf(header.line, "this line has no number, unlike the next, so it may be the column names; set header = %d to replace them by columns, or else put the names above it", header.line)
+		}
+		if slices.ContainsFunc(records[:first], func(row record) bool { return row.numbers() > 0 }) {
+			first = 0 // short rows, not a title
+		}
+		return namesRecord(header.line, r.Columns), records[first:], nil
 	case header.numbers() == 0:
 		return header, rows, r.oneHeader(header, rows)
-	case first > 0 && r.Columns == nil:
+	case first > 0:
 		above := records[first-1]
 		return header, nil, r.errorf(header.line, "this row has %d values, but line %d above it has %d; give each column a name, put a value that holds the separator in quotes, or start a title with #",
 			header.filled(), above.line, above.filled())
-	case slices.ContainsFunc(records[:first], func(row record) bool { return row.numbers() > 0 }):
-		first = 0 // short rows, not a title
+	case header.filled() == 2 && isDigits(strings.TrimPrefix(header.fields[0].text, "-")): // an OEIS b-file
+		return namesRecord(header.line, []string{"n", "value"}), records, nil
 	}
-	names := r.Columns
-	if names == nil {
-		if header.filled() != 2 || !isDigits(strings.TrimPrefix(header.fields[0].text, "-")) {
-			return header, nil, r.errorf(header.line, `the column names should stand here, but there are numbers; add a line of names, set columns = ["n", …], or set header to the line of the names`)
-		}
-		names = []string{"n", "value"} // an OEIS b-file
-	}
-	return namesRecord(header.line, names), records[first:], nil
+	return header, nil, r.errorf(header.line, `the column names should stand here, but there are numbers; add a line of names, set columns = ["n", …], or set header to the line of the names`)
 }
 
 func namesRecord(line int, names []string) record {
@@ -144,9 +155,10 @@ func (r *reader) oneHeader(header record, rows []record) error {
 		return nil
 	}
 	words := rows[first-1]
+	placeholders := words.count(func(f field) bool { return isMissing(f.text) }) == len(words.fields)
 	for j, f := range words.fields {
 		other := func(row record) bool { return j >= len(row.fields) || !isNumber(row.fields[j].text) }
-		if !f.literal && !isMissing(f.text) && !slices.ContainsFunc(rows[first:], other) {
+		if !f.literal && f.text != "" && (placeholders || !isMissing(f.text)) && !slices.ContainsFunc(rows[first:], other) {
 			return r.errorf(words.line, "%s stands above a column of numbers, like a second header after line %d; set header = %d if the names are here, start the line with # if it holds units, or set header = %d if it is a row",
 				excerpt(f.text), header.line, words.line, header.line)
 		}

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -66,7 +67,7 @@ func number(text string, mark byte) (cell result.Cell, ok bool) {
 		if _, digits := cutSign(text[i+1:]); !isDigits(digits) {
 			return cell, false
 		}
-		text, exponent = strings.TrimSuffix(text[:i], " "), "e"+text[i+1:] // PARI/GP prints 1.5 E30
+		text, exponent = strings.TrimSuffix(text[:i], " "), text[i+1:] // PARI/GP prints 1.5 E30
 	}
 	whole, fraction, marked := strings.Cut(text, string(mark))
 	whole = ungrouped(whole, '.'+','-mark)
@@ -79,12 +80,29 @@ func number(text string, mark byte) (cell result.Cell, ok bool) {
 		return result.Int(0), true
 	case !marked && exponent == "":
 		return result.Canonical(result.Integer, sign+whole), true
-	case fraction != "":
-		whole += "." + fraction
 	case exponent == "":
-		whole += ".0"
+		return result.Canonical(result.Decimal, sign+whole+"."+cmp.Or(fraction, "0")), true
 	}
-	return result.Canonical(result.Decimal, sign+whole+exponent), true
+	power, _ := strconv.ParseInt(exponent, 10, 31) // on overflow, still past every limit
+	return scientific(sign, whole+fraction, int(power)-len(fraction)), true
+}
+
+// scientific returns the Decimal digits·10^power in the form of result.Approx:
+// with an exponent only if the point falls outside the digits.
+func scientific(sign, digits string, power int) result.Cell {
+	digits = withoutLeadingZeros(digits)
+	var text string
+	switch point := len(digits) + power; {
+	case digits == "0":
+		sign, text = "", "0.0"
+	case point < -3 || point > len(digits):
+		text = fmt.Sprintf("%se%+03d", strings.TrimSuffix(digits[:1]+"."+digits[1:], "."), point-1)
+	case point <= 0:
+		text = "0." + strings.Repeat("0", -point) + digits
+	default:
+		text = digits[:point] + "." + cmp.Or(digits[point:], "0")
+	}
+	return result.Canonical(result.Decimal, sign+text)
 }
 
 // ungrouped removes the marks between thousands, if all stand where they should.
@@ -149,8 +167,8 @@ func digits(integer result.Cell) (all, significant int) {
 // approximate returns an Integer as a Decimal without its final zeros.
 func approximate(integer result.Cell) result.Cell {
 	sign, text := cutSign(integer.String())
-	mantissa := strings.TrimSuffix(text[:1]+"."+strings.TrimRight(text[1:], "0"), ".")
-	return result.Canonical(result.Decimal, fmt.Sprintf("%s%se+%d", sign, mantissa, len(text)-1))
+	kept := strings.TrimRight(text, "0")
+	return scientific(sign, kept, len(text)-len(kept))
 }
 
 // exponentFits reports whether a Decimal's power of ten is within the limit.
@@ -158,6 +176,14 @@ func exponentFits(decimal result.Cell) bool {
 	_, exponent, found := strings.Cut(decimal.String(), "e")
 	e, err := strconv.Atoi(exponent)
 	return !found || err == nil && -expression.MaxExponent <= e && e <= expression.MaxExponent
+}
+
+// isSpreadsheetError knows #DIV/0!, #NAME? and their like, and the ### of a narrow column.
+func isSpreadsheetError(text string) bool {
+	if len(text) < 3 || text[0] != '#' || text != strings.ToUpper(text) || strings.Contains(text, " ") {
+		return false
+	}
+	return text == "#N/A" || strings.Trim(text, "#") == "" || strings.ContainsAny(text[len(text)-1:], "!?")
 }
 
 // damage says what is wrong with text among numbers, if it is a number that was
@@ -168,7 +194,7 @@ func damage(text string) string {
 	case strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") && isNumber(text[1:len(text)-1]),
 		strings.HasSuffix(text, "-") && isNumber(text[:len(text)-1]):
 		return "may be a negative number; write its sign in front"
-	case strings.HasPrefix(text, "###"), strings.HasPrefix(text, "#") && (strings.HasSuffix(text, "!") || strings.HasSuffix(text, "?")):
+	case isSpreadsheetError(text):
 		return "is a spreadsheet's error; mend or empty the cell"
 	case isDigits(strings.NewReplacer(",", "", ".", "", " ", "").Replace(unsigned)):
 		return "is not spelled like the other numbers; use one decimal mark, and group digits in threes or not at all"

@@ -17,7 +17,7 @@ var (
 	dataSeparator    = param.Optional("separator", dataMark(`",", ";", "|", "tab" or "space"`, ",", ";", "|", "\t", " "), "what stands between the values; detected by default")
 	dataDecimal      = param.Optional("decimal", dataMark(`"." or ","`, ".", ","), "the decimal mark, the other one grouping thousands; detected by default")
 	dataHeader       = param.Optional("header", param.Int(1, math.MaxInt32), "the line of the column names; detected by default")
-	dataColumns      = param.Optional("columns", param.Separated(param.String), "names for the columns of a file that has none")
+	dataColumns      = param.Optional("columns", param.Separated(param.String), "names for the columns of a file that has none, or with header in place of its own")
 	dataText         = param.Optional("text", param.Separated(param.String), "columns to keep letter for letter")
 	dataLongIntegers = param.Optional("long_integers", param.Choice(datafile.Exact, datafile.Rounded),
 		"how to take an integer with only zeros after its 15th digit, which a spreadsheet may have rounded; by default it is refused")

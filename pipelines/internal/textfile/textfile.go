@@ -128,18 +128,18 @@ func wideEncoding(data []byte) encoding.Encoding {
 }
 
 // legacy reads Windows-1252, unless the bytes speak against it: a byte that it
-// lacks, UTF-8 on other lines, or a run of accented letters, which is how a
-// Greek or Cyrillic word looks in it.
+// lacks, UTF-8 in other places, or a run of accented letters and signs, which
+// is how a Greek, Cyrillic or East Asian word looks in it.
 func legacy(name string, data []byte) (string, error) {
 	var text strings.Builder
 	run, offset := 0, 0
 	for line := range bytes.Lines(data) {
-		if utf8.Valid(line) && utf8.RuneCount(line) < len(line) {
-			return "", diag.Errorf(at(name, data, offset), "this line is UTF-8 but others are not; save the whole file as UTF-8")
+		if bytes.ContainsFunc(line, showsUTF8) {
+			return "", diag.Errorf(at(name, data, offset), "this line has UTF-8 but the file has other bytes too; save the whole file as UTF-8")
 		}
 		for _, b := range line {
 			r := charmap.Windows1252.DecodeByte(b)
-			if run++; b < 0xc0 {
+			if run++; b <= 0xa0 {
 				run = 0
 			}
 			if r == utf8.RuneError || r >= 0x80 && r < 0xa0 || run > 3 {
@@ -150,6 +150,12 @@ func legacy(name string, data []byte) (string, error) {
 		offset += len(line)
 	}
 	return text.String(), nil
+}
+
+// showsUTF8 reports whether the UTF-8 of r is unlikely as Windows-1252. That of
+// the other characters arises when an accented word meets a closing quote.
+func showsUTF8(r rune) bool {
+	return r >= 0x80 && r < 0x180 || r >= 0x380 && r < 0x480 || r >= 0x2000 && r < 0x3000 || r == 0xfeff || r > 0xffff
 }
 
 func at(name string, data []byte, offset int) diag.Pos {
