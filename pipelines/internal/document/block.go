@@ -117,6 +117,7 @@ func (b *builder) heading(n *ast.Heading, opensSection bool) Block {
 	if end != nil {
 		words = strings.TrimSuffix(strings.TrimSpace(words), end.(*attributesNode).text)
 	}
+	words, _, _ = strings.Cut(words, "{{<")
 	t := b.addTarget(&h.Label, pos, a.label, slug(words))
 	b.sections = append(b.sections, section{h, t, slices.Contains(a.classes, "unnumbered")})
 	return h

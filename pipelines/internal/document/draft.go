@@ -130,11 +130,9 @@ func (b *builder) build() (*Document, error) {
 	b.checkUnshownFigures()
 	b.numberSections()
 	b.addBibliography()
-	if b.results != nil {
-		b.addAlert()
-		if !source.OmitProvenance {
-			b.addProvenance()
-		}
+	b.addAlert()
+	if !source.OmitProvenance && len(source.Stages) > 0 {
+		b.addChapter("Provenance", provenance(b.results)...)
 	}
 	b.settleLabels()
 	doc.Unprintable = b.unprintable.Err()

@@ -137,8 +137,8 @@ func (b *builder) settleLabels() {
 		}
 		switch {
 		case t == nil:
-			if known == nil {
-				known = b.referable(byLabel)
+			if unknown == 0 {
+				known = referable(byLabel)
 			}
 			unknown++
 			b.unknownReference(m, known, unknown)
@@ -154,8 +154,8 @@ func (b *builder) settleLabels() {
 	}
 }
 
-func (b *builder) referable(byLabel map[string]*target) []string {
-	known := slices.Collect(maps.Keys(b.works))
+// referable returns the labels that an author may have meant.
+func referable(byLabel map[string]*target) (known []string) {
 	for label := range byLabel {
 		if !strings.HasPrefix(label, workPrefix) {
 			known = append(known, label)
@@ -170,22 +170,22 @@ const maxSuggestions = 200
 
 func (b *builder) unknownReference(m mention, known []string, nth int) {
 	what := "citation key or label"
-	if kind, _, ok := strings.Cut(m.name, "-"); m.link != nil || ok && isLabelKind(kind) {
-		what = "label"
-	}
 	switch {
 	case nth > maxSuggestions:
 		b.errorf(m.pos, "unknown %s %q", what, m.name)
-	case what != "label" && b.source.Bibliography.Pos.File == "":
+	case m.link != nil || looksLikeLabel(m.name):
+		b.errorf(m.pos, "%s", diag.Unknown("label", m.name, known))
+	case b.source.Bibliography.Pos.File == "":
 		b.errorf(m.pos, `%s (to cite a work, set bibliography in [report]; for an at sign, write \@)`, diag.Unknown("label", m.name, known))
 	default:
-		b.errorf(m.pos, "%s", diag.Unknown(what, m.name, known))
+		b.errorf(m.pos, "%s", diag.Unknown(what, m.name, append(slices.Sorted(maps.Keys(b.works)), known...)))
 	}
 }
 
-func isLabelKind(prefix string) bool {
-	return slices.Contains([]string{"sec", "eq", "tbl", "fig", "clm"}, prefix) ||
-		slices.ContainsFunc(theoremKinds, func(k theoremKind) bool { return k.prefix == prefix })
+func looksLikeLabel(key string) bool {
+	prefix, _, ok := strings.Cut(strings.ToLower(key), "-")
+	return ok && (slices.Contains([]string{"sec", "eq", "tbl", "fig", "clm"}, prefix) ||
+		slices.ContainsFunc(theoremKinds, func(k theoremKind) bool { return k.prefix == prefix }))
 }
 
 // A section is a heading that waits for its number.

@@ -8,10 +8,10 @@ import (
 // shownDigits is how much of a hash the report prints.
 const shownDigits = 16
 
-// addProvenance appends the chapter that says what made each result.
-func (b *builder) addProvenance() {
-	if len(b.results.Stages) == 0 {
-		return
+// provenance returns the chapter that says what made each result.
+func provenance(results *Results) []Block {
+	if results == nil {
+		return nil
 	}
 	code := func(s string) []Inline {
 		if s == "" {
@@ -20,7 +20,7 @@ func (b *builder) addProvenance() {
 		return []Inline{Code(oneLine(s))}
 	}
 	stages := &List{}
-	for _, s := range b.results.Stages {
+	for _, s := range results.Stages {
 		text := []Inline{&Strong{[]Inline{oneLine(s.Name)}}, Text(": kind "), Code(oneLine(s.Kind))}
 		add := func(before string, value []Inline) {
 			if value != nil {
@@ -48,14 +48,14 @@ func (b *builder) addProvenance() {
 		}},
 		stages,
 	}
-	if len(b.results.Software) > 0 {
+	if len(results.Software) > 0 {
 		software := &Table{Columns: []Column{{[]Inline{Text("Software")}, Left}, {[]Inline{Text("Version")}, Left}}}
-		for _, s := range b.results.Software {
+		for _, s := range results.Software {
 			software.Rows = append(software.Rows, [][]Inline{code(s.Name), code(s.Version)})
 		}
 		body = append(body, software)
 	}
-	b.addChapter("Provenance", body...)
+	return body
 }
 
 // abbreviate cuts a hash, and keeps a prefix such as "sha256:".

@@ -108,7 +108,7 @@ func (inlineParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context
 			complaint = "this comment is not closed in its paragraph; end it with -->, or start it on a line of its own"
 		}
 	case '@':
-		if key := keyAt(s[1:]); key != "" && opensKey(before) {
+		if key := keyAt(s[1:]); key != "" && opensKey(before, key) {
 			n = 1 + len(key)
 			node = &citationNode{text: s[:n], items: []citationItem{{key: key}}}
 		}
@@ -205,7 +205,7 @@ func parseCitation(s string) (ast.Node, int) {
 		prefix, rest, _ := strings.Cut(part, "@")
 		item := citationItem{key: keyAt(rest)}
 		item.prefix, item.numberOnly = strings.CutSuffix(prefix, "-")
-		if item.key == "" || !opensKey(item.prefix) {
+		if item.key == "" || !opensKey(item.prefix, item.key) {
 			return nil, 0
 		}
 		item.suffix = rest[len(item.key):]
@@ -215,9 +215,9 @@ func parseCitation(s string) (ast.Node, int) {
 }
 
 // opensKey reports whether an @ after this text starts a key, and is not part of an address.
-func opensKey(before string) bool {
+func opensKey(before, key string) bool {
 	r, _ := utf8.DecodeLastRuneInString(before)
-	return !isWordRune(r) && r != '/' && r != '\\' && r != '`' || r == '_'
+	return r == '_' || !isWordRune(r) && r != '\\' && r != '`' && (r != '/' || looksLikeLabel(key))
 }
 
 // keyAt returns the label or citation key that opens s: words, with single

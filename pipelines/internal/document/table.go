@@ -73,10 +73,10 @@ func (b *builder) fillTable(t *Table, c *call, limit int) bool {
 	if !ok {
 		return false
 	}
-	heads := map[string][]Inline{}
+	heads := map[int][]Inline{}
 	for _, a := range slices.Clone(c.pairs) {
 		if name, isHead := strings.CutPrefix(a.key, "head."); isHead {
-			heads[name] = b.phrase(c.take(a.key))
+			heads[schema.Column(name)] = b.phrase(c.take(a.key))
 			ok = b.hasColumn(id, schema, name, c.pos) && ok
 		}
 	}
@@ -111,7 +111,7 @@ func (b *builder) fillTable(t *Table, c *call, limit int) bool {
 	t.Rows = make([][][]Inline, len(rows))
 	for _, name := range columns {
 		at := schema.Column(name)
-		head, given := heads[name]
+		head, given := heads[at]
 		if !given {
 			head = columnHead(name)
 		}
@@ -143,14 +143,15 @@ func (b *builder) rowLimit(c *call, fallback int) (limit int, all bool) {
 
 // alignment sets numbers to the right, pictures in the middle, and the rest to the left.
 func alignment(rows []result.Row, column int) Align {
-	align := Right
+	align := Left
 	for _, row := range rows {
 		switch c := row[column]; c.Type() {
 		case result.Integer, result.Rational, result.Decimal:
+			align = Right
 		case result.Pattern:
 			align = Center
 		default:
-			if c.String() != "" {
+			if c.Type() != result.Text || len(c.String()) > len("n/a") { // a gap among numbers
 				return Left
 			}
 		}

@@ -67,10 +67,17 @@ func anchor(label string) string {
 	return `<a id="` + label + `"></a>`
 }
 
+func number(h *document.Heading) string {
+	if h.Number == "" {
+		return ""
+	}
+	return h.Number + ". "
+}
+
 func contents(body []document.Block) string {
 	var lines []string
 	for _, h := range document.Contents(body) {
-		title := escape(strings.TrimSpace(h.Number + " " + document.Plain(h.Text))) // GitHub sets no math in a link
+		title := number(h) + escape(document.Plain(h.Text)) // GitHub sets no math in a link
 		lines = append(lines, strings.Repeat("  ", h.Level-1)+"- ["+title+"](#"+h.Label+")")
 	}
 	if lines == nil {
@@ -95,7 +102,7 @@ func blocks(list []document.Block) string {
 func block(b document.Block) string {
 	switch b := b.(type) {
 	case *document.Heading:
-		return join(anchor(b.Label), strings.Repeat("#", b.Level+1)+" "+strings.TrimSpace(b.Number+" "+oneLine(b.Text)))
+		return join(anchor(b.Label), strings.Repeat("#", b.Level+1)+" "+number(b)+oneLine(b.Text))
 	case *document.Paragraph:
 		return paragraph(b.Text)
 	case *document.Equation:

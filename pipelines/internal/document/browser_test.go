@@ -1,0 +1,184 @@
+package document_test
+
+import (
+	"context"
+	"flag"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/chromedp"
+
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/result"
+)
+
+var keepStress = flag.String("stress", "", "write the stress document to this HTML `file`, to look at")
+
+// missing skips a test for want of a program, but not in CI.
+func missing(t *testing.T, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatal(what)
+	}
+	t.Skip(what)
+}
+
+func TestBrowserStress(t *testing.T) {
+	text, err := os.ReadFile("testdata/stress.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	failed := result.Row{
+		result.String("oeis"), result.Words("The two tables agree."), result.Words("53 rows"), result.Words("exact"),
+		result.Fails, result.Words("$n = 30$: $" + asmCount(30).String() + ` \ne 0$`),
+	}
+	p := newProject(t, append(fixtureStages(), document.Stage{Name: "oeis", Kind: "compare", Tables: []result.Table{result.Claims.With(failed)}}))
+	p.source.OmitProvenance = false
+	p.source.Title, p.source.Date = at(1, `A report that is hard to set, on $N_{10}(2n|\tau)$`), at(2, "May 2007")
+	p.source.Authors = []document.Passage{at(3, "First Author"), at(3, "Second Author")}
+	p.source.Abstract = at(4, "Everything here is too long or too wide, and still nothing may leave the page or be cut off, on a phone or at a desk.")
+	page, _, _ := render(t, p.mustResolve(t, string(text)))
+	file := filepath.Join(t.TempDir(), "report.html")
+	if *keepStress != "" {
+		file = *keepStress
+	}
+	if err := os.WriteFile(file, []byte(page), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	inspect(t, findChromium(t), file)
+}
+
+// TestBrowserShipped opens the file that REPORT_HTML names, or else builds the shipped report.
+func TestBrowserShipped(t *testing.T) {
+	chromium, file := findChromium(t), os.Getenv("REPORT_HTML")
+	if file == "" {
+		out := t.TempDir()
+		build := exec.Command("go", "run", "./cmd/report", "build", "--format", "html", "--out", out)
+		build.Dir = "../../.."
+		if output, err := build.CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, output)
+		}
+		file = filepath.Join(out, "report.html")
+	}
+	info, err := os.Stat(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if info.Size() >= 3_000_000 {
+		t.Errorf("the report has %d bytes, which is not under 3 MB", info.Size())
+	}
+	inspect(t, chromium, file)
+}
+
+func findChromium(t *testing.T) string {
+	if testing.Short() {
+		t.Skip("starts a browser")
+	}
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	missing(t, "chromium is not on PATH")
+	return ""
+}
+
+// layoutFaults is a script that lists what is wrong with the page as it is laid out.
+const layoutFaults = `(async () => {
+	await document.fonts.ready;
+	const faults = [], all = selector => [...document.querySelectorAll(selector)], root = document.documentElement;
+	if (root.scrollWidth > root.clientWidth) faults.push("the page scrolls sideways, to " + root.scrollWidth);
+	for (const e of all("main p, main li, dd, figcaption, h1, h2, h3, pre"))
+		if (e.scrollWidth > e.clientWidth + 4) faults.push("sticks out: " + e.textContent.slice(0, 60));
+	for (const e of all("[href^='#']"))
+		if (!document.getElementById(e.getAttribute("href").slice(1))) faults.push("dead link " + e.getAttribute("href"));
+	const ids = new Set;
+	for (const e of all("[id]")) ids.has(e.id) ? faults.push("two ids " + e.id) : ids.add(e.id);
+	for (const e of all("img")) if (!e.naturalWidth) faults.push("broken image " + e.alt);
+	for (const f of document.fonts) if (f.status == "error") faults.push("broken font " + f.family);
+	if (![...document.fonts].some(f => f.family.includes("Math") && f.status == "loaded")) faults.push("no math font");
+	if (document.scripts.length) faults.push("there is a script");
+	return faults;
+})()`
+
+const axeFaults = `axe.run({resultTypes: ["violations"]}).then(r => r.violations
+	.filter(v => v.impact == "serious" || v.impact == "critical")
+	.map(v => v.id + " at " + v.nodes.length + " places, such as " + v.nodes[0].html.slice(0, 200) + ": " + v.nodes[0].failureSummary))`
+
+// inspect opens a file as on a phone and at a desk, in the light and the dark theme.
+func inspect(t *testing.T, chromium, file string) {
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+	defer cancel()
+	// chromedp turns the sandbox off only for root, who cannot have it.
+	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(chromium), chromedp.DisableGPU, chromedp.WSURLReadTimeout(time.Minute),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))...)
+	defer cancel()
+	ctx, cancel = chromedp.NewContext(ctx)
+	defer cancel()
+	check := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+
+	var mu sync.Mutex
+	var requests []string
+	check(chromedp.Listen(ctx, func(event any) {
+		if e, ok := event.(*network.EventRequestWillBeSent); ok && !strings.HasPrefix(e.Request.URL, "data:") {
+			mu.Lock()
+			defer mu.Unlock()
+			requests = append(requests, e.Request.URL)
+		}
+	}))
+	check(chromedp.Do(ctx, chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}).String())))
+
+	scripts := []string{layoutFaults}
+	if path := os.Getenv("AXE_CORE_JS"); path != "" {
+		axe, err := os.ReadFile(path)
+		check(err)
+		_, err = chromedp.Run(ctx, chromedp.Evaluate[bool](string(axe)+";true"))
+		check(err)
+		scripts = append(scripts, axeFaults)
+	}
+	for _, width := range []int64{375, 1280} {
+		backgrounds := map[string]bool{}
+		for _, theme := range []string{"light", "dark"} {
+			check(chromedp.Do(ctx, chromedp.EmulateViewport(width, 800)))
+			_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+				Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}},
+			})
+			check(err)
+			background, err := chromedp.Run(ctx, chromedp.Evaluate[string]("getComputedStyle(document.documentElement).backgroundColor"))
+			check(err)
+			backgrounds[background] = true
+			for _, script := range scripts {
+				faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](script, chromedp.EvalAwaitPromise))
+				check(err)
+				for _, fault := range faults {
+					t.Errorf("%d pixels, %s: %s", width, theme, fault)
+				}
+			}
+		}
+		if len(backgrounds) != 2 {
+			t.Errorf("both themes have the background %v", backgrounds)
+		}
+	}
+	mu.Lock()
+	defer mu.Unlock()
+	if len(requests) != 1 {
+		t.Errorf("want one request, for the file itself; got %q", requests)
+	}
+	if len(scripts) == 1 && !t.Failed() {
+		missing(t, "the layout is sound, but AXE_CORE_JS does not name axe.min.js, so accessibility is unchecked")
+	}
+}
