@@ -137,7 +137,7 @@ func (s *scale) divide(steps int) {
 	}
 	step, _ := roundStep(quo(s.span(), integer(steps)), true)
 	stride := int(step.Num().Int64())
-	dense := stride == 1 && high-low < min(2.5, float64(steps)/2) // room to label 2 and 5
+	dense := stride == 1 && high-low < min(2.7, float64(steps)/2) // room to label 2 and 5
 	for k := first - (first%stride+stride)%stride; k <= last; k += stride {
 		power := powerOfTen(k)
 		for digit := 1; digit == 1 || stride == 1 && digit < 10; digit++ {

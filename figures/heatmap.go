@@ -53,11 +53,6 @@ func shade(level int) scene.Ink {
 	return scene.RGB(mix(0), mix(1), mix(2))
 }
 
-// tile fills a rectangle and its rim, so that no viewer shows seams between two.
-func tile(s *scene.Scene, level int, r scene.Rect) {
-	s.Paint(shade(level), scene.Pen{Ink: shade(level), Width: 0.3}, r.Path())
-}
-
 // A lattice is the places of cells along one axis.
 type lattice struct {
 	extent
@@ -113,7 +108,7 @@ func (h HeatMap) Draw(ctx context.Context) (Picture, error) {
 	ys := latticeOf(h.Cells, func(c Cell) *big.Rat { return c.Y })
 	var t typesetter
 	if h.Checkerboard {
-		if err := h.closeHoles(&t, &xs, &ys); err != nil {
+		if err := h.closeHoles(ctx, &t, &xs, &ys); err != nil {
 			return Picture{}, err
 		}
 	}
@@ -147,7 +142,7 @@ func (h HeatMap) Draw(ctx context.Context) (Picture, error) {
 	f.Add(layer(func(draw.Canvas) {
 		for level, cells := range byShade {
 			for _, r := range joined(cells) {
-				tile(f.scene, level, scene.Rect{Min: f.area.At(r.Min), Max: f.area.At(r.Max)})
+				f.scene.Tile(shade(level), scene.Rect{Min: f.area.At(r.Min), Max: f.area.At(r.Max)})
 			}
 		}
 	}))
@@ -158,11 +153,14 @@ func (h HeatMap) Draw(ctx context.Context) (Picture, error) {
 }
 
 // closeHoles checks that the cells lie on a checkerboard, and lengthens them.
-func (h HeatMap) closeHoles(t *typesetter, xs, ys *lattice) error {
+func (h HeatMap) closeHoles(ctx context.Context, t *typesetter, xs, ys *lattice) error {
 	first := h.Cells[0]
 	diagonal := func(c Cell) *big.Rat { return quo(sum(xs.steps(c.X), ys.steps(c.Y)), integer(2)) }
 	origin := diagonal(first)
 	for _, c := range h.Cells {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if !sub(diagonal(c), origin).IsInt() {
 			return fmt.Errorf("the cells at (%s, %s) and (%s, %s) lie on different colours of the checkerboard; draw the map without it",
 				t.read(brief(first.X)), t.read(brief(first.Y)), t.read(brief(c.X)), t.read(brief(c.Y)))
@@ -194,7 +192,7 @@ func joined(cells []scene.Rect) []scene.Rect {
 
 func colorBar(s *scene.Scene, t *typesetter, colors *scale, bar scene.Rect) {
 	for level := range shades {
-		tile(s, level, scene.Rect{Min: bar.At(scene.Pt(0, float64(level)/shades)), Max: bar.At(scene.Pt(1, float64(level+1)/shades))})
+		s.Tile(shade(level), scene.Rect{Min: bar.At(scene.Pt(0, float64(level)/shades)), Max: bar.At(scene.Pt(1, float64(level+1)/shades))})
 	}
 	s.Stroke(axisPen, bar.Path())
 	right := bar.Max.X

@@ -68,7 +68,7 @@ type sketch struct {
 }
 
 func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt string, err error) {
-	xs, ys, shown, err := p.survey()
+	xs, ys, shown, err := p.survey(ctx)
 	if err != nil {
 		return nil, "", err
 	}
@@ -88,9 +88,14 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 		if err := k.add(ctx, series.Points, l); err != nil {
 			return nil, "", err
 		}
-		if series.Name != "" {
-			entries = append(entries, scene.Row(3, l.sample(), t.set(series.Name, tickSize)))
+		if series.Name == "" {
+			continue
 		}
+		entry := t.set(series.Name, tickSize)
+		if len(p.Series) > 1 { // a lone series needs no sample, which could pass for data
+			entry = scene.Row(3, l.sample(), entry)
+		}
+		entries = append(entries, entry)
 	}
 	s = k.finish()
 	placeLegend(s, entries, &k.data)
@@ -99,13 +104,16 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 
 // survey checks the series. It returns the extent of the points within the x
 // axis, and the number of data points within both axes.
-func (p Plot) survey() (xs, ys extent, shown int, err error) {
+func (p Plot) survey(ctx context.Context) (xs, ys extent, shown int, err error) {
 	visible := false
 	for _, series := range p.Series {
 		if series.Style < Line || series.Style > Bars || slices.ContainsFunc(series.Points, Point.incomplete) {
 			return xs, ys, 0, errors.New("a series has an unknown style, or a point that lacks a value")
 		}
 		for _, point := range series.Points {
+			if err := ctx.Err(); err != nil {
+				return xs, ys, 0, err
+			}
 			if (p.X.Log && point.X.Sign() <= 0) || (p.Y.Log && point.Y.Sign() <= 0) {
 				return xs, ys, 0, errNoLogarithm
 			}

@@ -10,7 +10,7 @@ func Tiles() (Picture, error) {
 	face := func(mirror float64, weight string) *scene.Scene {
 		const half = 22
 		s, box := new(scene.Scene), scene.Rect{}.Grown(half)
-		s.Paint(scene.Lit, axisPen, box.Path())
+		s.Stroke(axisPen, box.Path())
 		for _, sign := range []float64{1, -1} {
 			arc := scene.Line(scene.Pt(0, sign*half)).Bend(scene.Point{}, scene.Pt(-mirror*sign*half, 0))
 			s.Stroke(scene.Pen{Ink: scene.Blue, Width: 1.6}, arc)

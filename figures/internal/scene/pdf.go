@@ -23,6 +23,9 @@ func (s *Scene) PDF() ([]byte, error) {
 	fmt.Fprintf(&b, "q %.7f 0 0 %.7f 0 %g cm 1 J 1 j\n", width/float64(p.width), -height/float64(p.height), height)
 	for st, marks := range s.runs() {
 		paint := "f"
+		if st.tile { // PDF cannot turn smoothing off, so tiles overlap a little
+			st.pen = Pen{Ink: st.fill, Width: 0.3}
+		}
 		if st.fill != None {
 			fmt.Fprintf(&b, "%s rg\n", st.fill.pdf())
 		}

@@ -95,6 +95,7 @@ type style struct {
 	pen    Pen
 	size   float64 // of a glyph's em
 	turned bool    // a glyph that reads upward
+	tile   bool
 }
 
 // A Scene is a drawing. The zero value is empty.
@@ -131,6 +132,12 @@ func (s *Scene) Stroke(pen Pen, path Path) { s.Paint(None, pen, path) }
 
 // Fill paints the inside of the path.
 func (s *Scene) Fill(ink Ink, path Path) { s.Paint(ink, Pen{}, path) }
+
+// Tile fills a rectangle so that no viewer shows a seam between it and the next.
+func (s *Scene) Tile(ink Ink, r Rect) {
+	s.marks = append(s.marks, mark{style: style{fill: ink, tile: true}, path: r.Path()})
+	s.Reserve(r)
+}
 
 // Dot draws a disc.
 func (s *Scene) Dot(ink Ink, at Point, radius float64) {

@@ -57,6 +57,9 @@ func (s *Scene) writeMarks(b *bytes.Buffer, themed bool) {
 			continue
 		}
 		fmt.Fprintf(b, `<path fill="%s"`, st.fill.css(themed))
+		if st.tile {
+			b.WriteString(` shape-rendering="crispEdges"`)
+		}
 		if st.pen.Ink != None {
 			fmt.Fprintf(b, ` stroke="%s" stroke-width="%s"`, st.pen.Ink.css(themed), decimal(st.pen.Width*grains))
 		}

@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"qkzreport/figures"
@@ -43,7 +44,9 @@ func lineKind() *Kind {
 				return Picture{}, err
 			}
 			for _, series := range p.Series {
-				slices.SortFunc(series.Points, func(p, q figures.Point) int { return ascending(p.X, q.X) })
+				if err := sortPoints(ctx, series.Points, func(p figures.Point) *big.Rat { return p.X }); err != nil {
+					return Picture{}, err
+				}
 			}
 			joinUp(p.Series, a)
 			return p.Draw(ctx)

@@ -157,12 +157,19 @@ func newSeries(r record, by column, ys []column) ([]figures.Series, error) {
 	return series, nil
 }
 
-// ascending is big.Rat.Cmp without its two products when both are integers.
-func ascending(a, b *big.Rat) int {
-	if a.IsInt() && b.IsInt() {
-		return a.Num().Cmp(b.Num())
-	}
-	return a.Cmp(b)
+// sortPoints puts points in the order of one coordinate, unless ctx is cancelled.
+func sortPoints(ctx context.Context, points []figures.Point, coordinate func(figures.Point) *big.Rat) error {
+	slices.SortFunc(points, func(p, q figures.Point) int {
+		switch a, b := coordinate(p), coordinate(q); {
+		case ctx.Err() != nil:
+			return 0 // the sort ends quickly once all are equal
+		case a.IsInt() && b.IsInt():
+			return a.Num().Cmp(b.Num()) // Rat.Cmp would copy both
+		default:
+			return a.Cmp(b)
+		}
+	})
+	return ctx.Err()
 }
 
 // joinUp makes each series a line. Unless the key marks says

@@ -25,8 +25,10 @@ func spreadKind() *Kind {
 				return Picture{}, err
 			}
 			for _, series := range p.Series {
-				slices.SortFunc(series.Points, func(p, q figures.Point) int { return ascending(p.Y, q.Y) })
-				for i := range series.Points {
+				if err := sortPoints(ctx, series.Points, func(p figures.Point) *big.Rat { return p.Y }); err != nil {
+					return Picture{}, err
+				}
+				for i := 0; i < len(series.Points) && ctx.Err() == nil; i++ {
 					series.Points[i].X = big.NewRat(int64(i+1), int64(len(series.Points)))
 				}
 			}
