@@ -21,6 +21,7 @@ type parser struct {
 	depth    int
 	font     font
 	inText   bool
+	around   surroundings // of the list that opens next
 
 	tex       []byte
 	afterWord int // the length of tex when it last ended in a command's name
@@ -120,7 +121,8 @@ func (p *parser) list(stop string) []*node {
 	defer p.leave(p.enter())
 	var atoms, above []*node
 	var over token
-	start := len(p.tex)
+	start, around := len(p.tex), p.around
+	p.around = surroundings{}
 	for t := p.peek(); !endsList(t) && t.text != stop; t = p.peek() {
 		switch t.text {
 		case `\over`, `\atop`, `\choose`, `\brace`, `\brack`:
@@ -133,10 +135,14 @@ func (p *parser) list(stop string) []*node {
 		case `\limits`, `\nolimits`, `\displaylimits`:
 			p.placeLimits(atoms, t)
 		case valueCommand:
-			p.spliceValue(atoms)
+			p.spliceValue(around.after(atoms))
 		default:
 			if p.respell(t) {
 				continue
+			}
+			if t.text == "{" {
+				p.around = around.after(atoms)
+				p.around.braces++
 			}
 			offset := int32(len(p.tex))
 			if n := p.atom(false); n != nil {

@@ -206,7 +206,7 @@ func TestOperand(t *testing.T) {
 	for src, want := range map[string]string{
 		`x = P + 1`: `x = 1 + \tau + 1`, `2P`: `2(1 + \tau)`, `x - P`: `x - (1 + \tau)`, `P^2`: `(1 + \tau)^2`, `P x`: `(1 + \tau) x`, `(P)^2`: `(1 + \tau)^2`,
 		`x^N`: `x^{429}`, `\frac NP`: `\frac {429}{1 + \tau}`, `N^2`: `429^2`, `2 N`: `2 (429)`, `S^2`: `(-3)^2`, `x + S`: `x + (-3)`, `x = S`: `x = -3`,
-		`1/M`: `1/(2\tau)`, `M^2`: `(2\tau)^2`, `2R`: `2(\frac{1}{2})`, `\text{is P}`: `\text{is $1 + \tau$}`,
+		`1/M`: `1/(2\tau)`, `M^2`: `(2\tau)^2`, `2R`: `2\left(\frac{1}{2}\right)`, `{P}^2`: `{(1 + \tau)}^2`, `2{{S}}`: `2{{(-3)}}`, `x = {P}`: `x = {1 + \tau}`, `\text{is P}`: `\text{is $1 + \tau$}`,
 		`\sin M`: `\sin (2\tau)`, `N R`: `(429) \frac{1}{2}`, `|x|P`: `|x|(1 + \tau)`,
 	} {
 		if f, err := Parse(values.Replace(src), false, &m); err != nil {

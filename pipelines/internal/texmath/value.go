@@ -158,8 +158,21 @@ func (p *parser) valueTokens() []token {
 	return value
 }
 
+// surroundings are what a reader sees around a place, through braces that only group.
+type surroundings struct {
+	before []*node
+	braces int
+}
+
+func (s surroundings) after(atoms []*node) surroundings {
+	if len(atoms) > 0 {
+		s.before = atoms
+	}
+	return s
+}
+
 // spliceValue replaces an [Operand] at the head of the input by its tokens.
-func (p *parser) spliceValue(before []*node) {
+func (p *parser) spliceValue(around surroundings) {
 	t := p.raw()
 	value := p.valueTokens()
 	var sum, signed, product bool
@@ -186,14 +199,28 @@ func (p *parser) spliceValue(before []*node) {
 	}
 	p.respell(p.raw())
 	next := p.raw()
+	for i := len(p.input) - 2; next.isSpace() || next.text == "}" && around.braces > 0; i-- {
+		if next.text == "}" {
+			around.braces--
+		}
+		if next = (token{}); i >= 0 {
+			next = p.input[i]
+		}
+	}
 	if spaced {
 		p.input = append(p.input, token{text: " ", offset: t.offset})
 	}
-	left, right := bindingBefore(before), bindingAfter(next)
+	left, right := bindingBefore(around.before), bindingAfter(next)
 	if signed && (left >= bindsSign || right >= bindsFactor) || sum && (left >= bindsTerm || right >= bindsTerm) ||
 		product && (left >= bindsFactor || right >= bindsFactor) ||
 		left == bindsDigit && len(value) > 0 && (value[len(value)-1].isDigit() || product) || right == bindsDigit {
-		p.enclose("(", value, ")", t)
+		// Parentheses that stretch forbid line breaks, so only a short value gets them.
+		if len(value) < 100 && slices.ContainsFunc(value, func(t token) bool { return t.text == `\frac` }) {
+			p.push([]token{{text: ")", offset: t.offset}})
+			p.enclose(`\left`, append(value, token{text: "(", offset: t.offset}), `\right`, t)
+		} else {
+			p.enclose("(", value, ")", t)
+		}
 	} else if !p.failed {
 		p.push(value)
 	}
@@ -232,6 +259,9 @@ func bindingBefore(atoms []*node) binding {
 }
 
 func bindingAfter(t token) binding {
+	if tex, ok := spelling(t.text); ok && (tex[0] == '^' || tex[0] == '_') {
+		return bindsFactor
+	}
 	s, isSymbol := symbols[t.text]
 	_, isText := textFonts[t.text]
 	switch {
