@@ -109,7 +109,9 @@ const layoutFaults = `(async () => {
 	return faults;
 })()`
 
-const axeFaults = `axe.run({resultTypes: ["violations"]}).then(r => r.violations
+// axeFaults leaves out the inside of formulas and pictures, whose thousands of
+// elements only inherit their colour and have no roles.
+const axeFaults = `axe.run({exclude: ["math", "svg > *"]}, {resultTypes: ["violations"]}).then(r => r.violations
 	.filter(v => v.impact == "serious" || v.impact == "critical")
 	.map(v => v.id + " at " + v.nodes.length + " places, such as " + v.nodes[0].html.slice(0, 200) + ": " + v.nodes[0].failureSummary))`
 
@@ -142,13 +144,12 @@ func inspect(t *testing.T, chromium, file string) {
 	}))
 	check(chromedp.Do(ctx, chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}).String())))
 
-	scripts := []string{layoutFaults}
-	if path := os.Getenv("AXE_CORE_JS"); path != "" {
-		axe, err := os.ReadFile(path)
+	axePath := os.Getenv("AXE_CORE_JS")
+	if axePath != "" {
+		axe, err := os.ReadFile(axePath)
 		check(err)
 		_, err = chromedp.Run(ctx, chromedp.Evaluate[bool](string(axe)+";true"))
 		check(err)
-		scripts = append(scripts, axeFaults)
 	}
 	for _, width := range []int64{375, 1280} {
 		backgrounds := map[string]bool{}
@@ -161,6 +162,12 @@ func inspect(t *testing.T, chromium, file string) {
 			background, err := chromedp.Run(ctx, chromedp.Evaluate[string]("getComputedStyle(document.documentElement).backgroundColor"))
 			check(err)
 			backgrounds[background] = true
+			scripts := []string{layoutFaults}
+			// Colours depend only on the theme and the layout only on the width,
+			// so two of axe's slow runs see everything.
+			if axePath != "" && (width == 375) == (theme == "dark") {
+				scripts = append(scripts, axeFaults)
+			}
 			for _, script := range scripts {
 				faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](script, chromedp.EvalAwaitPromise))
 				check(err)
@@ -178,7 +185,7 @@ func inspect(t *testing.T, chromium, file string) {
 	if len(requests) != 1 {
 		t.Errorf("want one request, for the file itself; got %q", requests)
 	}
-	if len(scripts) == 1 && !t.Failed() {
+	if axePath == "" && !t.Failed() {
 		missing(t, "the layout is sound, but AXE_CORE_JS does not name axe.min.js, so accessibility is unchecked")
 	}
 }

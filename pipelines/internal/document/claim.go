@@ -71,10 +71,10 @@ func (b *builder) claimInline(c *call) []Inline {
 		return []Inline{&Value{standIn}}
 	}
 	if show != "" {
-		return b.cellNodes(claim.field(show), "words")
+		return CellText(claim.field(show))
 	}
 	out := []Inline{&Value{claim.field("verdict")}}
-	if sizes := b.cellNodes(claim.field("sizes"), "words"); sizes != nil {
+	if sizes := CellText(claim.field("sizes")); sizes != nil {
 		out = append(append(append(out, Text(" (")), sizes...), Text(")"))
 	}
 	return out
@@ -87,15 +87,15 @@ func (b *builder) claimBlock(c *call) Block {
 	block := &Claim{Pos: c.pos, ID: string(oneLine(c.words[0]))}
 	b.addTarget(&block.Label, c.pos, "", "clm-"+c.words[0]).text = "Claim" + nbsp + block.ID
 	if claim := b.findClaim(c); claim != nil {
-		b.fillClaim(block, claim)
+		fillClaim(block, claim)
 	}
 	return block
 }
 
-func (b *builder) fillClaim(block *Claim, claim *claimRow) {
-	block.Statement, block.Verdict = b.cellNodes(claim.field("statement"), "words"), claim.field("verdict")
+func fillClaim(block *Claim, claim *claimRow) {
+	block.Statement, block.Verdict = CellText(claim.field("statement")), claim.field("verdict")
 	for _, name := range []string{"Sizes", "Method", "Counterexample"} {
-		if text := b.cellNodes(claim.field(strings.ToLower(name)), "words"); text != nil {
+		if text := CellText(claim.field(strings.ToLower(name))); text != nil {
 			block.Details = append(block.Details, Detail{name, text})
 		}
 	}
@@ -107,7 +107,7 @@ func (b *builder) addAlert() {
 	for _, claim := range b.claims {
 		if claim.field("verdict") == result.Fails {
 			block := &Claim{ID: string(oneLine(claim.field("id").String()))}
-			b.fillClaim(block, claim)
+			fillClaim(block, claim)
 			block.Details = append(block.Details, Detail{"Stage", []Inline{Code(oneLine(claim.stage))}})
 			failed = append(failed, block)
 		}

@@ -48,7 +48,7 @@ func (d *Diagram) SVG(attributes string) string {
 // arches draws half ellipses over a line, with point 1 on the left. An arch
 // stands one step above the highest that it covers, so wide ones stay low.
 func arches(partner []int) (width, height int, frame, links string) {
-	const step, margin = 8, 3
+	const step, margin = 10, 3
 	rise, tallest := make([]int, len(partner)), 0
 	for j, i := range partner {
 		if i < j {

@@ -34,8 +34,14 @@ func schema(name string, keys int, columns ...string) result.Schema {
 	return result.Schema{Name: name, Columns: columns, Keys: keys}
 }
 
+// longPolynomial has 400 terms, and coefficients of up to 284 digits.
 func longPolynomial() result.Cell {
-	return result.Poly(poly.Int(1).Add(poly.Var("tau")).Pow(399))
+	coefficients := make([]*big.Int, 400)
+	for k := range coefficients {
+		coefficients[k] = big.NewInt(int64(2 + k*k*k))
+	}
+	coefficients[5], coefficients[9] = asmCount(16), asmCount(50)
+	return result.Poly(poly.Dense("tau", coefficients))
 }
 
 // fixtureStages are results of every type and of awkward sizes.

@@ -113,7 +113,7 @@ func (b *builder) fillTable(t *Table, c *call, limit int) bool {
 		at := schema.Column(name)
 		head, given := heads[at]
 		if !given {
-			head = columnHead(name)
+			head = ColumnHead(name)
 		}
 		t.Columns = append(t.Columns, Column{head, alignment(rows, at)})
 		for i, row := range rows {

@@ -103,8 +103,18 @@ const approximately = Text("≈" + nbsp)
 // maxDrawn is the most arches of a link pattern that is drawn.
 const maxDrawn = 32
 
-// cellNodes returns a cell as text. Link patterns are "words", "arches" or "chords".
+// cellNodes is [CellText] with link patterns as "words", "arches" or "chords".
 func (b *builder) cellNodes(c result.Cell, patterns string) []Inline {
+	if c.Type() == result.Pattern && patterns != "words" {
+		if p, err := linkpattern.Parse(c.String()); err == nil && p.Size() <= maxDrawn {
+			return []Inline{b.diagram(p, patterns == "chords")}
+		}
+	}
+	return CellText(c)
+}
+
+// CellText returns the nodes of a cell, with a link pattern as its word.
+func CellText(c result.Cell) []Inline {
 	switch text := c.String(); c.Type() {
 	case result.Integer, result.Rational, result.Polynomial, result.Sequence, result.Verdict:
 		return []Inline{&Value{c}}
@@ -113,11 +123,7 @@ func (b *builder) cellNodes(c result.Cell, patterns string) []Inline {
 	case result.Prose:
 		return proseNodes(text)
 	case result.Pattern:
-		p, err := linkpattern.Parse(text)
-		if patterns == "words" || err != nil || p.Size() > maxDrawn {
-			return []Inline{Code(oneLine(text))}
-		}
-		return []Inline{b.diagram(p, patterns == "chords")}
+		return []Inline{Code(oneLine(text))}
 	default:
 		if text == "" {
 			return nil
@@ -154,8 +160,8 @@ func proseNodes(s string) (out []Inline) {
 
 var variablePattern = regexp.MustCompile(`^([a-zA-Z]|tau|alpha|beta|gamma|lambda|mu|nu|sigma|omega)[0-9]*$`)
 
-// columnHead returns the default heading of a column: a variable as math, else its name.
-func columnHead(name string) []Inline {
+// ColumnHead returns the default heading of a column: a variable as math, else its name.
+func ColumnHead(name string) []Inline {
 	if variablePattern.MatchString(name) {
 		if f, err := texmath.Parse(texmath.Variable(name), false, nil); err == nil {
 			return []Inline{&Math{Formula: f}}

@@ -19,7 +19,7 @@ func (w *writer) blocks(blocks []document.Block) {
 			if b.Number != "" {
 				w.raw(`<span class="number">`, b.Number, "</span> ")
 			}
-			w.within("<span>", b.Text, "</span>")
+			w.styled(bold, func() { w.within("<span>", b.Text, "</span>") })
 			w.raw("</", tag, ">\n")
 		case *document.Paragraph:
 			w.within("<p>", b.Text, "</p>\n")
@@ -92,7 +92,7 @@ func (w *writer) runIn(head func(), blocks []document.Block, tail string) {
 func (w *writer) equation(e *document.Equation) {
 	w.raw(`<div class="equation"`, attribute("id", e.Label), "><div")
 	if e.Formula.Width() > narrowLine {
-		w.raw(` tabindex="0"`)
+		w.raw(` tabindex="0"`, fit(e.Formula.Unbreakable()))
 	}
 	w.raw(">", e.Formula.MathML(), "</div>")
 	w.copyButton(e.Polynomials...)
@@ -160,18 +160,19 @@ func (w *writer) highlightGo(source string) (rest string) {
 }
 
 func (w *writer) theorem(t *document.Theorem) {
-	class, tail := "theorem", ""
+	class, tail, body := "theorem", "", shape(0)
 	if t.Italic {
-		class = "theorem assertion"
+		class, body = "theorem assertion", italic
 	} else if t.Proof {
 		class, tail = "theorem proof", `<span class="qed" role="img" aria-label="End of proof"></span>`
 	}
 	w.raw("<div", attribute("class", class), attribute("id", t.Label), ">\n")
-	w.runIn(func() {
+	head := func() {
 		w.raw(`<span class="head"><b>`, strings.TrimSpace(t.Name+" "+t.Number))
 		w.within("</b> (", t.Title, ")<b>")
 		w.raw(".</b></span> ")
-	}, t.Body, tail)
+	}
+	w.styled(body, func() { w.runIn(head, t.Body, tail) })
 	w.raw("</div>\n")
 }
 

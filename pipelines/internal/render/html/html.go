@@ -19,9 +19,12 @@ var style string
 // underscore, as no label does.
 type writer struct {
 	bytes.Buffer
-	serial int  // of made-up ids
-	flat   bool // inside a link, where nothing else may be clicked or carry an id
-	mono   bool // the fixed-width face is in use
+	serial  int  // of made-up ids
+	flat    bool // inside a link, where nothing else may be clicked or carry an id
+	inTable bool // whose own box scrolls
+	shape   shape
+	// These faces are embedded only if they are used.
+	mono, boldItalic bool
 }
 
 // Render returns report.html.
@@ -46,7 +49,7 @@ func Render(doc *document.Document) ([]byte, error) {
 	}
 	page.text(title)
 	page.raw("</title>\n<style>\n", texmath.CSS, doc.CSS, "\n", style)
-	page.fonts(body.mono)
+	page.fonts(&body)
 	page.raw("</style>\n</head>\n<body>\n")
 	page.Write(body.Bytes())
 	page.raw("</body>\n</html>\n")

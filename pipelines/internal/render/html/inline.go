@@ -11,38 +11,85 @@ import (
 
 // narrowLine is a width, in ems, that fits the line of a phone even within a
 // list, and even if the estimate of a formula's width falls short.
-const narrowLine = 11
+const narrowLine = 14
 
 func (w *writer) inlines(text []document.Inline) {
-	for _, n := range text {
-		switch n := n.(type) {
-		case document.Text:
-			w.text(string(n))
-		case document.Code:
-			w.mono = true
-			w.raw("<code>", escaper.Replace(string(n)), "</code>")
-		case document.Break:
-			w.raw("<br>\n")
-		case *document.Emphasis:
-			w.within("<em>", n.Text, "</em>")
-		case *document.Strong:
-			w.within("<strong>", n.Text, "</strong>")
-		case *document.Link:
-			w.link(n.URL, "", n.Text)
-		case *document.Ref:
-			w.link("#"+n.Label, "ref", []document.Inline{document.Text(n.Text)})
-		case *document.Math:
-			w.formula(n.Formula)
-			w.copyButton(n.Polynomials...)
-		case *document.Value:
-			w.value(n.Cell)
-		case *document.Diagram:
-			w.raw(n.SVG(`class="pattern" role="img"` + attribute("aria-label", n.Alt())))
-		case *document.NoteRef:
-			w.noteMark(n)
-		case *document.Image:
-			w.image(n)
+	// A browser may end a line on either side of a formula, even before a
+	// comma. So each is tied to what touches it.
+	pending := "" // the text before the next node
+	for i := 0; i < len(text); i++ {
+		if t, ok := text[i].(document.Text); ok {
+			pending += string(t)
+			continue
 		}
+		n, before, after := text[i], "", ""
+		if isBox(n) {
+			before = tied(pending[strings.LastIndexByte(pending, ' ')+1:])
+		}
+		w.text(strings.TrimSuffix(pending, before))
+		if pending = ""; isBox(n) && i+1 < len(text) {
+			if t, ok := text[i+1].(document.Text); ok {
+				word, _, _ := strings.Cut(string(t), " ")
+				after, i = tied(word), i+1
+				pending = string(t[len(after):])
+			}
+		}
+		if before+after == "" {
+			w.inline(n)
+			continue
+		}
+		w.raw(`<span class="tie">`, escaper.Replace(before))
+		w.inline(n)
+		w.raw(escaper.Replace(after), "</span>")
+	}
+	w.text(pending)
+}
+
+// tied returns a word if it is short enough to be tied to a formula.
+func tied(word string) string {
+	if len(word) > 12 {
+		return ""
+	}
+	return word
+}
+
+// isBox reports whether a node is laid out as a box, not as letters.
+func isBox(n document.Inline) bool {
+	switch n := n.(type) {
+	case *document.Math, *document.Diagram:
+		return true
+	case *document.Value:
+		return n.Cell.Type() != result.Integer && n.Cell.Type() != result.Rational && n.Cell.Type() != result.Verdict
+	}
+	return false
+}
+
+func (w *writer) inline(n document.Inline) {
+	switch n := n.(type) {
+	case document.Code:
+		w.mono = true
+		w.raw("<code>", escaper.Replace(string(n)), "</code>")
+	case document.Break:
+		w.raw("<br>\n")
+	case *document.Emphasis:
+		w.styled(italic, func() { w.within("<em>", n.Text, "</em>") })
+	case *document.Strong:
+		w.styled(bold, func() { w.within("<strong>", n.Text, "</strong>") })
+	case *document.Link:
+		w.link(n.URL, "", n.Text)
+	case *document.Ref:
+		w.link("#"+n.Label, "ref", []document.Inline{document.Text(n.Text)})
+	case *document.Math:
+		w.formula(n.Formula)
+		w.copyButton(n.Polynomials...)
+	case *document.Value:
+		w.value(n.Cell)
+	case *document.Diagram:
+		w.raw(n.SVG(`class="pattern" role="img"` + attribute("aria-label", n.Alt())))
+	case *document.NoteRef:
+		w.noteMark(n)
+	case *document.Image:
+		w.image(n)
 	}
 }
 
@@ -69,13 +116,23 @@ func (w *writer) noteMark(n *document.NoteRef) {
 
 // formula writes inline math. One with a piece that may not fit the line gets a box that scrolls.
 func (w *writer) formula(f *texmath.Formula) {
-	if width := f.Unbreakable(); width <= narrowLine || w.flat {
-		w.raw(f.MathML())
+	pieces := strings.ReplaceAll(f.MathML(), "</math><math", "</math><wbr><math") // they may break even within a tie
+	if width := f.Unbreakable(); width <= narrowLine || w.flat || w.inTable {
+		w.raw(pieces)
 	} else if width <= 2*narrowLine {
-		w.raw(`<span class="wide" tabindex="0">`, f.MathML(), "</span>")
+		w.raw(`<span class="wide" tabindex="0">`, pieces, "</span>")
 	} else {
-		w.raw(`<span class="wider" tabindex="0">`, f.MathML(), "</span>")
+		w.raw(`<span class="wider" tabindex="0"`, fit(width), ">", pieces, "</span>")
 	}
+}
+
+// fit tells the style sheet how many ems wide something is that may have to
+// shrink to the line, where it cannot scroll or had better not.
+func fit(ems float64) string {
+	if ems <= narrowLine {
+		return ""
+	}
+	return fmt.Sprintf(` style="--ems:%.0f"`, ems)
 }
 
 // unbrokenDigits is the length up to which a number stays on one line.

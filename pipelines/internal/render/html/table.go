@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"unicode/utf8"
 
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/result"
@@ -13,10 +14,22 @@ func (w *writer) table(t *document.Table) {
 	w.raw(`<figure class="table"`, attribute("id", t.Label), ">\n")
 	w.caption("Table", t.Number, t.Caption)
 	// The box scrolls if the table is too wide, so the keyboard must reach it.
-	w.raw(`<div class="scroll" tabindex="0" role="group"`, attribute("aria-label", strings.TrimSpace("Table "+t.Number)), "><table>\n<thead><tr>")
-	classes := make([]string, len(t.Columns))
+	w.raw(`<div class="scroll" tabindex="0" role="group"`, attribute("aria-label", strings.TrimSpace("Table "+t.Number)), ">")
+	classes, ems := make([]string, len(t.Columns)), 0.0
 	for j, c := range t.Columns {
-		if classes[j] = attribute("class", columnClass(t, j)); len(c.Head) == 0 {
+		class, width := "", columnWidth(t, j)
+		if c.Align != document.Left {
+			class = string(rune(c.Align))
+		}
+		if width > longCell {
+			class, width = strings.TrimSpace(class+" long"), wrappedCell
+		}
+		classes[j], ems = attribute("class", class), ems+width+cellPadding
+	}
+	w.inTable = true
+	w.raw("<table", fit(ems), ">\n<thead><tr>")
+	for j, c := range t.Columns {
+		if len(c.Head) == 0 {
 			w.raw("<td></td>")
 		}
 		w.within(`<th scope="col"`+classes[j]+">", c.Head, "</th>")
@@ -31,54 +44,67 @@ func (w *writer) table(t *document.Table) {
 		}
 		w.raw("</tr>\n")
 	}
+	w.inTable = false
 	w.raw("</tbody></table></div>\n")
 	if t.Note != "" || t.Data != nil {
 		w.raw(`<p class="data">`)
 		if w.text(t.Note); t.Data != nil {
-			w.dataLink(t.Data)
+			w.dataLink(t.Data, t.Note)
 		}
 		w.raw("</p>\n")
 	}
 	w.raw("</figure>\n")
 }
 
-// longCell is the length, in bytes of text, from which a cell had better wrap.
-const longCell = 36
+// Widths in ems, as in the style sheet.
+const (
+	longCell    = 17 // the cells of a wider column wrap
+	wrappedCell = 11 // to no less than this
+	cellPadding = 1.3
+)
 
-// columnClass returns a column's alignment, and "long" if its cells need room to wrap in.
-func columnClass(t *document.Table, j int) string {
-	class := ""
-	if align := t.Columns[j].Align; align != document.Left {
-		class = string(rune(align))
+// columnWidth estimates, in ems, the widest cell of a column.
+func columnWidth(t *document.Table, j int) (ems float64) {
+	for _, word := range strings.Fields(document.Plain(t.Columns[j].Head)) {
+		ems = max(ems, min(float64(utf8.RuneCountInString(word))/2, longCell))
 	}
 	for _, row := range t.Rows {
-		size := 0
+		width := 0.0
 		for _, n := range row[j] {
 			switch n := n.(type) {
 			case *document.Diagram:
+				width += min(float64(len(n.Pattern)), longCell)
+			case *document.Math:
+				width += n.Formula.Width()
 			case *document.Value:
-				if size += len(n.Cell.String()); n.Cell.Type() == result.Polynomial {
-					size -= 3 * strings.Count(n.Cell.String(), "tau")
+				if text := n.Cell.String(); n.Cell.Type() == result.Polynomial {
+					width += float64(len(text)-3*strings.Count(text, "tau")-strings.Count(text, "^")) / 2
+				} else {
+					width += float64(len(text)) / 2
 				}
 			default:
-				size += len(document.Plain([]document.Inline{n}))
+				width += float64(utf8.RuneCountInString(document.Plain([]document.Inline{n}))) / 2
 			}
 		}
-		if size >= longCell {
-			return strings.TrimSpace(class + " long")
+		if ems = max(ems, width); ems > longCell {
+			break
 		}
 	}
-	return class
+	return ems
 }
 
-func (w *writer) dataLink(d *document.Data) {
+func (w *writer) dataLink(d *document.Data, note string) {
+	size := " (" + d.Summary() + ")"
+	if strings.Contains(note, " of "+d.Summary()) {
+		size = ""
+	}
 	if d.CSV == nil {
 		w.mono = true
-		w.raw(" <span>The full data (", d.Summary(), ") is not in this file but beside it, in <a",
+		w.raw(" <span>The full data", size, " is not in this file but beside it, in <a",
 			attribute("href", (&url.URL{Path: d.Path}).EscapedPath()), "><code>", escaper.Replace(d.Path), "</code></a>.</span>")
 		return
 	}
 	w.raw(` <a class="download"`, attribute("download", path.Base(d.Path)), ` href="`)
 	w.dataURL("text/csv;charset=utf-8", d.CSV)
-	w.raw(`">Full data as CSV (`, d.Summary(), ")</a>")
+	w.raw(`">Full data as CSV`, size, "</a>")
 }
