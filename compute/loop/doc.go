@@ -1,3 +1,39 @@
 // Package loop computes the homogeneous components Ψ_π(τ)/Ψ_π₀ of the level 1
 // qKZ solution, which at τ = 1 are the ground state of the loop model.
+//
+// There is one for each link pattern π with n arches. For n = 3 they are
+//
+//	((()))  1     (()())  2τ     (())()  τ²     ()(())  τ²     ()()()  τ + τ³
+//
+// [Compute] and [Each] give all of them, as polynomials in tau or at a rational
+// τ, by one of three methods. A [Split] gives sums and chosen polynomials at
+// sizes where all would not fit in memory. Equation numbers are those of
+// Di Francesco and Zinn-Justin, arXiv math-ph/0703015.
+//
+// # The certificate
+//
+// The sweeps never divide, so what they compute is exactly right modulo M, where
+// M is 2⁶⁴ or a product of primes. What could go wrong is that a true value lies
+// outside the range in which its residue is read. No size is returned unless
+//
+//  1. the values as read have the exact sum that the sum rule gives: A_n at τ = 1
+//     and for the coefficients of polynomials, and the Pfaffian for N₁₀(2n|τ) at
+//     another τ; and
+//  2. every value agrees with a run modulo a further 31-bit prime, at one fixed τ
+//     if the values are polynomials.
+//
+// A Split holds each of its polynomials against the exact run at τ = 1 and against
+// such a prime.
+//
+// At τ = 1 the components are positive, by Perron and Frobenius, and their sum is
+// A_n, so none can be out of range. Elsewhere the same follows if no Ψ_π has a
+// negative coefficient, which is observed but not proved. Without that
+// assumption, an overflow passes only if the errors cancel in the sum and each
+// vanishes modulo the further prime. The prime is fixed, so this is strong
+// evidence, and neither a proof nor a bound on a probability.
+//
+// The second run shares the traversal with the first, so only the sum rule guards
+// against a fault in the recursion itself; the other two methods check that at
+// small sizes. And since the sum rule is demanded, the sweeps cannot serve to
+// refute it at τ = 1 or at a rational τ. As polynomials, the sums are not presumed.
 package loop

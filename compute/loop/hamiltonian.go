@@ -123,4 +123,3 @@ func isGroundState(n int, sources [][]int32, state []int64) bool {
 	}
 	return state[0] == 1
 }
-

@@ -1,7 +1,6 @@
 package loop
 
 import (
-	"context"
 	"slices"
 
 	"qkzreport/compute/linkpattern"
@@ -9,7 +8,7 @@ import (
 )
 
 // plainSweeps runs the recursion word by word, exactly as it is stated.
-func plainSweeps(ctx context.Context, n int) ([]poly.Poly, error) {
+func plainSweeps(n int) []poly.Poly {
 	x := map[linkpattern.LinkPattern]poly.Poly{"()": poly.Int(1)}
 	words := []linkpattern.LinkPattern{"()"}
 	q := qNumbers(n + 1)
@@ -40,10 +39,10 @@ func plainSweeps(ctx context.Context, n int) ([]poly.Poly, error) {
 			wrapped["("+word+")"] = v
 		}
 		x, words = wrapped, slices.Collect(linkpattern.All(size))
-		for i := 2*size - 2; i >= 1 && ctx.Err() == nil; i-- {
+		for i := 2*size - 2; i >= 1; i-- {
 			step(i, +1)
 		}
-		for i := 1; i <= 2*size-2 && ctx.Err() == nil; i++ {
+		for i := 1; i <= 2*size-2; i++ {
 			step(i, -1)
 		}
 	}
@@ -51,5 +50,5 @@ func plainSweeps(ctx context.Context, n int) ([]poly.Poly, error) {
 	for i, word := range words {
 		values[i] = x[word]
 	}
-	return values, ctx.Err()
+	return values
 }

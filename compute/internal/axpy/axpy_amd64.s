@@ -3,7 +3,7 @@
 #include "textflag.h"
 
 // func residuesAVX512(ops []struct{}, dst []uint32, src []uint32, factors []struct{}, primes *[8]uint32, lanes int)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX2, AVX512F, MMX+
 TEXT ·residuesAVX512(SB), NOSPLIT, $0-112
 	MOVL            $0x00005555, AX
 	KMOVW           AX, K1
@@ -39,27 +39,29 @@ op:
 	JB              rest
 
 whole:
-	VMOVDQU32 (R9), Z4
-	VPSHUFD   $0xf5, Z4, Z6
-	VPMULUDQ  Z2, Z4, Z5
-	VPMULUDQ  Z3, Z6, Z6
-	VPSHUFD   $0xf5, Z5, K1, Z6
-	VPMULLD   Z1, Z4, Z4
-	VPMULLD   Z0, Z6, Z6
-	VPSUBD    Z6, Z4, Z4
-	VPSUBD    Z0, Z4, Z5
-	VPMINUD   Z5, Z4, Z4
-	VMOVDQU32 (R8), Z6
-	VPADDD    Z6, Z4, Z4
-	VPSUBD    Z0, Z4, Z5
-	VPMINUD   Z5, Z4, Z4
-	VMOVDQU32 Z4, (R8)
-	ADDQ      $0x00000040, R8
-	ADDQ      $0x00000040, R9
-	SUBQ      $0x00000040, R11
-	JZ        next
-	CMPQ      R11, $0x40
-	JAE       whole
+	PREFETCHT0 4608(R9)
+	PREFETCHT0 4608(R8)
+	VMOVDQU32  (R9), Z4
+	VPSHUFD    $0xf5, Z4, Z6
+	VPMULUDQ   Z2, Z4, Z5
+	VPMULUDQ   Z3, Z6, Z6
+	VPSHUFD    $0xf5, Z5, K1, Z6
+	VPMULLD    Z1, Z4, Z4
+	VPMULLD    Z0, Z6, Z6
+	VPSUBD     Z6, Z4, Z4
+	VPSUBD     Z0, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVDQU32  (R8), Z6
+	VPADDD     Z6, Z4, Z4
+	VPSUBD     Z0, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVDQU32  Z4, (R8)
+	ADDQ       $0x00000040, R8
+	ADDQ       $0x00000040, R9
+	SUBQ       $0x00000040, R11
+	JZ         next
+	CMPQ       R11, $0x40
+	JAE        whole
 
 rest:
 	CMPQ     R11, $0x20
@@ -161,7 +163,7 @@ done:
 	RET
 
 // func residuesAVX2(ops []struct{}, dst []uint32, src []uint32, factors []struct{}, primes *[8]uint32, lanes int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·residuesAVX2(SB), NOSPLIT, $0-112
 	MOVQ    primes+96(FP), AX
 	VMOVDQU (AX), Y0
@@ -195,28 +197,30 @@ op:
 	JB      rest
 
 whole:
-	VMOVDQU  (R9), Y4
-	VPSHUFD  $0xf5, Y4, Y6
-	VPMULUDQ Y2, Y4, Y5
-	VPMULUDQ Y3, Y6, Y6
-	VPSHUFD  $0xf5, Y5, Y5
-	VPBLENDD $0x55, Y5, Y6, Y6
-	VPMULLD  Y1, Y4, Y4
-	VPMULLD  Y0, Y6, Y6
-	VPSUBD   Y6, Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  (R8), Y6
-	VPADDD   Y6, Y4, Y4
-	VPSUBD   Y0, Y4, Y5
-	VPMINUD  Y5, Y4, Y4
-	VMOVDQU  Y4, (R8)
-	ADDQ     $0x00000020, R8
-	ADDQ     $0x00000020, R9
-	SUBQ     $0x00000020, R11
-	JZ       next
-	CMPQ     R11, $0x20
-	JAE      whole
+	PREFETCHT0 4608(R9)
+	PREFETCHT0 4608(R8)
+	VMOVDQU    (R9), Y4
+	VPSHUFD    $0xf5, Y4, Y6
+	VPMULUDQ   Y2, Y4, Y5
+	VPMULUDQ   Y3, Y6, Y6
+	VPSHUFD    $0xf5, Y5, Y5
+	VPBLENDD   $0x55, Y5, Y6, Y6
+	VPMULLD    Y1, Y4, Y4
+	VPMULLD    Y0, Y6, Y6
+	VPSUBD     Y6, Y4, Y4
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VMOVDQU    (R8), Y6
+	VPADDD     Y6, Y4, Y4
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VMOVDQU    Y4, (R8)
+	ADDQ       $0x00000020, R8
+	ADDQ       $0x00000020, R9
+	SUBQ       $0x00000020, R11
+	JZ         next
+	CMPQ       R11, $0x20
+	JAE        whole
 
 rest:
 	CMPQ     R11, $0x10
@@ -294,7 +298,7 @@ done:
 	RET
 
 // func seriesAVX512(ops []struct{}, dst []uint64, src []uint64, factors []struct{}, shift int)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·seriesAVX512(SB), NOSPLIT, $0-104
 	MOVQ  $0x00000180, AX
 	MOVQ  ops_base+0(FP), DX
@@ -325,13 +329,25 @@ op:
 	MOVQ    CX, R13
 
 element:
-	VMOVDQU64 (R9), Z0
-	VMOVDQU64 64(R9), Z1
-	VMOVDQU64 128(R9), Z2
-	VMOVDQU64 192(R9), Z3
-	VMOVDQU64 256(R9), Z4
-	VMOVDQU64 320(R9), Z5
-	XORQ      R14, R14
+	PREFETCHT0 4608(R10)
+	PREFETCHT0 4608(R9)
+	PREFETCHT0 4672(R10)
+	PREFETCHT0 4672(R9)
+	PREFETCHT0 4736(R10)
+	PREFETCHT0 4736(R9)
+	PREFETCHT0 4800(R10)
+	PREFETCHT0 4800(R9)
+	PREFETCHT0 4864(R10)
+	PREFETCHT0 4864(R9)
+	PREFETCHT0 4928(R10)
+	PREFETCHT0 4928(R9)
+	VMOVDQU64  (R9), Z0
+	VMOVDQU64  64(R9), Z1
+	VMOVDQU64  128(R9), Z2
+	VMOVDQU64  192(R9), Z3
+	VMOVDQU64  256(R9), Z4
+	VMOVDQU64  320(R9), Z5
+	XORQ       R14, R14
 
 term0:
 	LEAQ         (R13)(R14*1), CX
@@ -417,7 +433,7 @@ DATA seriesMasks<>+248(SB)/8, $-1
 GLOBL seriesMasks<>(SB), RODATA|NOPTR, $256
 
 // func seriesAVX2(ops []struct{}, dst []uint64, src []uint64, factors []struct{}, shift int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·seriesAVX2(SB), NOSPLIT, $0-104
 	MOVQ  $0x00000180, AX
 	MOVQ  ops_base+0(FP), DX
@@ -448,13 +464,25 @@ op:
 	MOVQ    CX, R13
 
 element:
-	VMOVDQU (R9), Y0
-	VMOVDQU 32(R9), Y1
-	VMOVDQU 64(R9), Y2
-	VMOVDQU 96(R9), Y3
-	VMOVDQU 128(R9), Y4
-	VMOVDQU 160(R9), Y5
-	XORQ    R14, R14
+	PREFETCHT0 4608(R10)
+	PREFETCHT0 4608(R9)
+	PREFETCHT0 4672(R10)
+	PREFETCHT0 4672(R9)
+	PREFETCHT0 4736(R10)
+	PREFETCHT0 4736(R9)
+	PREFETCHT0 4800(R10)
+	PREFETCHT0 4800(R9)
+	PREFETCHT0 4864(R10)
+	PREFETCHT0 4864(R9)
+	PREFETCHT0 4928(R10)
+	PREFETCHT0 4928(R9)
+	VMOVDQU    (R9), Y0
+	VMOVDQU    32(R9), Y1
+	VMOVDQU    64(R9), Y2
+	VMOVDQU    96(R9), Y3
+	VMOVDQU    128(R9), Y4
+	VMOVDQU    160(R9), Y5
+	XORQ       R14, R14
 
 term0:
 	LEAQ         (R13)(R14*1), CX

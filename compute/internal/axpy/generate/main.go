@@ -73,6 +73,16 @@ func eachOp(elementBytes reg.Register, factorBytes uint8, body func(block)) {
 	build.RET()
 }
 
+// prefetch asks for the lines that lie some way after the next bytes. Blocks
+// ascend, but are too short for the processor to see a stream in them.
+func (b block) prefetch(bytes int) {
+	const ahead = 4608
+	for line := 0; line < bytes; line += 64 {
+		build.PREFETCHT0(at(b.src, ahead+line))
+		build.PREFETCHT0(at(b.dst, ahead+line))
+	}
+}
+
 func (b block) advance(bytes int) {
 	build.ADDQ(operand.U32(bytes), b.dst)
 	build.ADDQ(operand.U32(bytes), b.src)

@@ -41,6 +41,7 @@ func residues(name string, width int) {
 		build.CMPQ(b.bytes, operand.U8(width))
 		build.JB(label("rest"))
 		build.Label("whole")
+		b.prefetch(width)
 		multiplyAdd(b, width)
 		b.advance(width)
 		build.JZ(label("next"))

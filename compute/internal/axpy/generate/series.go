@@ -46,6 +46,7 @@ func series(name string, width int) {
 		build.ADDQ(b.shift, build.Load(build.Param("shift"), reg.RCX))
 		build.MOVQ(reg.RCX, b.shift)
 		build.Label("element")
+		b.prefetch(seriesBytes)
 		for start := 0; start < seriesBytes; start += sums * width {
 			for v := range sums {
 				move(at(b.dst, start+v*width), vector(v, width))

@@ -1,0 +1,131 @@
+package loop
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"qkzreport/compute/internal/axpy"
+	"qkzreport/compute/linkpattern"
+)
+
+func TestRankAndArea(t *testing.T) {
+	for n := 1; n <= 6; n++ {
+		values, i := plainSweeps(n), 0
+		for p := range linkpattern.All(n) {
+			if _, top := values[i].Degrees(tauName); rank(p) != i || unrank(n, i) != p || area(p) != top {
+				t.Errorf("%s: rank %d, area %d", p, rank(p), area(p))
+			}
+			i++
+		}
+	}
+	if last := int(linkpattern.Count(maxSize)) - 1; rank(unrank(maxSize, last)) != last || last >= 1<<31 {
+		t.Error("the last rank is wrong")
+	}
+}
+
+func grown[W axpy.Word](t *testing.T, n int, one []W, ring func(n int) axpy.Ring[W], b func(n int) blocking) []W {
+	t.Helper()
+	p, err := newPlane(nil, n, one)
+	for err == nil && p.n < n {
+		err = p.grow(t.Context(), ring(p.n+1), b(p.n+1), func(int64) {})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p.values()
+}
+
+func anyBlocking[W axpy.Word](t *testing.T, n int, one []W, ring func(n int) axpy.Ring[W]) {
+	r := rand.New(rand.NewPCG(5, 6))
+	want := grown(t, n, one, ring, func(int) blocking { return blocking{head: 1, tile: 1} }) // step by step
+	for range 12 {
+		got := grown(t, n, one, ring, func(n int) blocking { return blocking{1 + r.IntN(2*n), 1 + r.IntN(9), r.IntN(2*n + 2)} })
+		if !slices.Equal(got, want) {
+			t.Fatalf("width %d: the blocking changes the result", len(one))
+		}
+	}
+}
+
+func TestBlockingChangesNothing(t *testing.T) {
+	anyBlocking(t, 9, []uint64{0: 1, axpy.SeriesWidth - 1: 0}, func(int) axpy.Ring[uint64] { return seriesRing })
+	var lanes []lane
+	for i, p := range primes(axpy.MaxLanes) {
+		if lanes = append(lanes, lane{p, uint32(i + 1), uint32(i + 2)}); axpy.MaxLanes%len(lanes) == 0 {
+			anyBlocking(t, 10, slices.Repeat([]uint32{1}, len(lanes)), func(n int) axpy.Ring[uint32] { return laneRing(lanes, n) })
+		}
+	}
+}
+
+func TestPrimesAbove(t *testing.T) {
+	product := big.NewInt(1)
+	for k, p := range primes(maxDigits + 2) {
+		if product.Mul(product, big.NewInt(int64(p))); primesAbove(product) <= k+1 {
+			t.Fatalf("%d primes are taken to exceed their own product", k+1)
+		}
+	}
+}
+
+// One prime holds ±2³⁰: the largest component at n = 10, but not A_10 at n = 11.
+func TestCertificateCatchesOverflowOfNumbers(t *testing.T) {
+	r, err := newNumbers(nil, 11, one, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sizes := growing(r)
+	if _, err := sizes(t.Context(), 10); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := sizes(t.Context(), 11); !errors.Is(err, errPrime) {
+		t.Errorf("got %v", err)
+	}
+	r.planes[0].lanes, r.radix = r.planes[0].lanes[:1], newRadix(primes(1), 1)
+	var first []uint32
+	for pair := range slices.Chunk(r.planes[0].values(), 2) {
+		first = append(first, pair[0])
+	}
+	r.planes[0].plane = &plane[uint32]{first, 1, 11}
+	if _, err := r.components(t.Context()); !errors.Is(err, errSumRule) {
+		t.Errorf("without the further prime: got %v", err)
+	}
+}
+
+func TestCertificateCatchesWrongPolynomials(t *testing.T) {
+	const n = 8
+	run := func(factor uint64, damage func(r *polynomials)) error {
+		r, err := newPolynomials(nil, n)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.series.values()[0], r.check.values()[0] = factor, uint32(factor%uint64(r.check.lanes[0].prime))
+		for r.series.n < n {
+			if err := r.grow(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		damage(r)
+		_, err = r.components(t.Context())
+		return err
+	}
+	intact := func(*polynomials) {}
+	if err := run(1, intact); err != nil {
+		t.Error(err)
+	}
+	// The sweeps are linear, so a factor in Ψ of size 1 takes bits from the width.
+	// The coefficients are below 2¹⁸; only the second factor makes them overflow.
+	if err := run(1<<40, intact); !errors.Is(err, errSumRule) {
+		t.Errorf("a wrong sum: got %v", err)
+	}
+	if err := run(1<<52, intact); !errors.Is(err, errPrime) {
+		t.Errorf("an overflow: got %v", err)
+	}
+	err := run(1, func(r *polynomials) {
+		r.series.values()[500*axpy.SeriesWidth]--
+		r.series.values()[500*axpy.SeriesWidth+1]++
+	})
+	if !errors.Is(err, errPrime) {
+		t.Errorf("errors that cancel in the sum: got %v", err)
+	}
+}
