@@ -13,6 +13,7 @@ import (
 	"qkzreport/pipelines/internal/memory"
 	"qkzreport/pipelines/internal/monitor"
 	"qkzreport/pipelines/internal/param"
+	"qkzreport/pipelines/internal/render/latex"
 	"qkzreport/pipelines/internal/result"
 	"qkzreport/pipelines/internal/stages"
 )
@@ -58,6 +59,8 @@ func tableWriter(format string) (func(io.Writer, result.Table) error, error) {
 		return result.WriteCSV, nil
 	case "json":
 		return result.WriteJSON, nil
+	case "tex":
+		return latex.Table, nil
 	}
 	return nil, errors.New(diag.Unknown("format", format, []string{"text", "csv", "json", "tex"}))
 }

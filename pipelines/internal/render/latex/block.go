@@ -1,0 +1,320 @@
+package latex
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// blocks writes each block on lines of its own, with an empty line wherever a paragraph ends.
+func (w *writer) blocks(blocks []document.Block) {
+	for i, block := range blocks {
+		if i > 0 && !continues(blocks[i-1], block) {
+			w.WriteString("\n")
+		}
+		w.block(block)
+		w.releaseNotes()
+	}
+}
+
+func continues(before, block document.Block) bool {
+	switch b := block.(type) {
+	case *document.Equation:
+		switch before.(type) {
+		case *document.Paragraph, *document.Equation:
+			return true
+		}
+	case *document.Paragraph:
+		return b.Continued
+	}
+	return false
+}
+
+// indented writes blocks inside a list environment that takes some ems from the line.
+func (w *writer) indented(blocks []document.Block, ems float64) {
+	w.lists, w.width = w.lists+1, w.width-ems
+	w.blocks(blocks)
+	w.lists, w.width = w.lists-1, w.width+ems
+}
+
+// LaTeX nests four lists of a kind and six in all. Deeper ones are not indented.
+const maxLists = 4
+
+func (w *writer) block(block document.Block) {
+	switch b := block.(type) {
+	case *document.Heading:
+		w.heading(b)
+	case *document.Paragraph:
+		if w.pos = b.Pos; slices.Contains(b.Text, document.Inline(document.Break{})) && w.lists > 0 {
+			w.printf("{\\raggedright %s\\par}\n", w.text(b.Text))
+		} else {
+			w.printf("%s\n", w.text(b.Text))
+		}
+	case *document.Equation:
+		w.equation(b)
+	case *document.List:
+		w.list(b)
+	case *document.Quote:
+		if w.lists >= maxLists {
+			w.blocks(b.Body)
+			return
+		}
+		w.WriteString("\\begin{quote}\\relax\n")
+		w.indented(b.Body, 5)
+		w.WriteString("\\end{quote}\n")
+	case *document.Listing:
+		w.problems.Add(b.Pos, w.listing(b.Text, ""))
+	case *document.Rule:
+		w.WriteString("\\begin{center}\\rule{0.3\\linewidth}{0.4pt}\\end{center}\n")
+	case *document.Table:
+		w.table(b)
+	case *document.Figure:
+		w.figure(b)
+	case *document.Theorem:
+		w.theorem(b)
+	case *document.Claim:
+		w.claim(b)
+	case *document.Cell:
+		w.cell(b)
+	case *document.Bibliography:
+		w.bibliography(b)
+	}
+}
+
+var headingCommands = [...]string{1: "section", "subsection", "subsubsection", "paragraph", "subparagraph"}
+
+// travels reports whether text can be copied to a table of contents, which is
+// read before the appendix defines its macros.
+func travels(tex string) bool {
+	return !strings.Contains(tex, `\qkzr`) && !strings.Contains(tex, `\textsuperscript`) && !strings.Contains(tex, `\begin`) &&
+		!strings.Contains(tex, lineBreak) && !strings.Contains(tex, `\fontencoding`)
+}
+
+// short returns text as it is listed in a table of contents.
+func short(tex string, text []document.Inline) string {
+	if travels(tex) {
+		return tex
+	}
+	plain, _ := texmath.Escape(document.Plain(text)) // the text itself has been checked
+	return fold(strings.ReplaceAll(plain, `\fontencoding`, `\protect\fontencoding`))
+}
+
+func (w *writer) heading(h *document.Heading) {
+	w.pos = h.Pos
+	if h.Appendix && !w.inAppendices && w.standalone {
+		w.WriteString("\\appendix\n")
+		w.inAppendices = true
+	}
+	command, title := headingCommands[h.Level], w.boxedText(h.Text)
+	listed := short(title, h.Text)
+	if w.standalone && strings.ContainsAny(listed, `$\`) {
+		listed = `\texorpdfstring{` + listed + "}{" + bookmark(document.Plain(h.Text)) + "}"
+	}
+	if strings.Contains(title, "$") {
+		title = `{\boldmath ` + title + "}"
+	}
+	if width, _ := w.boxedPhrase(h.Text).measure(); width > w.width/1.8 && h.Level < 4 {
+		title = `\raggedright ` + title
+	}
+	switch {
+	case h.Number == "":
+		w.printf("\\%s*{%s}%s\n", command, title, w.label(h.Label))
+		if w.standalone {
+			w.printf("\\addcontentsline{toc}{%s}{%s}\n", command, listed)
+		}
+	case listed == title:
+		w.printf("\\%s{%s}%s\n", command, title, w.label(h.Label))
+	default:
+		w.printf("\\%s[{%s}]{%s}%s\n", command, listed, title, w.label(h.Label))
+	}
+	if h.Level >= 4 {
+		w.WriteString("\\leavevmode\\par\\nobreak\n") // a run-in heading would wait for a paragraph
+	}
+}
+
+func (w *writer) equation(e *document.Equation) {
+	w.pos = e.Pos
+	tex, width, widest := fold(e.Formula.LaTeX()), e.Formula.Width(), e.Formula.Unbreakable()
+	w.checkWidth(widest)
+	counted := e.Number == strconv.Itoa(w.equations+1)
+	if counted {
+		w.equations++
+	}
+	number := w.escape(e.Number)
+	if width > 1.1*w.width && widest < 0.7*w.width {
+		w.WriteString("\\begin{qkzrLong}\n")
+		switch {
+		case counted:
+			w.printf("\\refstepcounter{equation}%s%%\n", w.label(e.Label))
+			number = `\theequation`
+		case e.Label != "":
+			w.printf("%s%%\n", w.labelAs(number, e.Label))
+		}
+		if w.printf("$\\displaystyle %s$\n", tex); number != "" {
+			w.printf("\\qkzrNumber{%s}\n", number)
+		}
+		w.WriteString("\\end{qkzrLong}\n")
+		return
+	}
+	// A paper in two columns has half the room that the appendix reckons with.
+	if width > 0.7*w.width || !w.standalone && width > 15 {
+		room := "0pt"
+		if number != "" {
+			room = strconv.Itoa(2+(len(e.Number)+1)/2) + "em"
+		}
+		tex = `\qkzrWide{` + room + "}{" + tex + "}"
+	}
+	switch {
+	case counted:
+		w.printf("\\begin{equation}%s\n%s\n\\end{equation}\n", w.label(e.Label), tex)
+	case number != "":
+		w.printf("\\begin{equation*}\\tag{%s}%s\n%s\n\\end{equation*}\n", number, w.label(e.Label), tex)
+	default:
+		w.printf("\\[\n%s\n\\]\n", tex)
+	}
+}
+
+// labelAs defines a label that stands for the given text.
+func (w *writer) labelAs(text, label string) string {
+	if w.label(label) == "" {
+		return ""
+	}
+	return `\qkzrLabel{` + text + "}{" + prefixed(label) + "}"
+}
+
+func (w *writer) list(l *document.List) {
+	mark := func(i int) string {
+		if l.Ordered {
+			return strconv.Itoa(l.Start+i) + "."
+		}
+		return `$\bullet$`
+	}
+	if w.lists >= maxLists {
+		for i, item := range l.Items {
+			w.printf("\\par\\noindent %s\n", mark(i))
+			w.blocks(item)
+		}
+		return
+	}
+	name := "itemize"
+	if l.Ordered {
+		name = "enumerate"
+	}
+	if w.printf("\\begin{%s}", name); l.Tight {
+		w.WriteString(`\setlength\itemsep{0pt}\setlength\parskip{0pt}`)
+	}
+	w.WriteString("\n")
+	for i, item := range l.Items {
+		body := w.capture(func() { w.indented(item, 2.5) })
+		switch {
+		case l.Ordered && (l.Start != 1 || w.lists > 0): // inner lists would be lettered
+			w.printf(`\item[%s] `, mark(i))
+		case strings.HasPrefix(body, "["):
+			w.WriteString(`\item{}`)
+		default:
+			w.WriteString(`\item `)
+		}
+		w.WriteString(strings.TrimSuffix(body, "\n") + "\n")
+	}
+	w.printf("\\end{%s}\n", name)
+}
+
+// listing writes code line by line. It needs no verbatim mode, so it can stand in a footnote.
+func (w *writer) listing(text, size string) (err error) {
+	const tab, deepest = 4, 40
+	w.printf("\\begin{qkzrListing}%s\n", size)
+	for line := range strings.SplitSeq(text, "\n") {
+		line = strings.TrimRight(strings.ReplaceAll(line, "\t", strings.Repeat(" ", tab)), " ")
+		rest := strings.TrimLeft(line, " ")
+		p, fault := code(rest, 32)
+		if fault != nil {
+			err = fault
+		}
+		tex := p.String()
+		if len(tex) > 3*sourceWidth {
+			tex = fold(tex)
+		}
+		w.printf("\\qkzrLine{%d}{%s}\n", min(len(line)-len(rest), deepest), tex)
+	}
+	w.WriteString("\\end{qkzrListing}\n")
+	return err
+}
+
+func (w *writer) theorem(t *document.Theorem) {
+	w.pos = t.Pos
+	name, title := w.escape(t.Name), w.boxedText(t.Title)
+	if title != "" {
+		title = " (" + title + ")"
+	}
+	environment, font := "qkzrTheorem", ""
+	if t.Italic {
+		font = `\itshape`
+	}
+	if t.Number == "" {
+		environment = "qkzrProof"
+		w.printf("\\begin{qkzrProof}{%s%s}%s", name, title, w.labelAs("", t.Label))
+	} else {
+		w.printf("\\begin{qkzrTheorem}{%s}{%s}{%s}%s", name, title, font, w.label(t.Label))
+	}
+	w.WriteString("%\n")
+	w.releaseNotes()
+	if w.blocks(t.Body); t.Proof {
+		w.WriteString("\\qkzrQed\n")
+	}
+	w.printf("\\end{%s}\n", environment)
+}
+
+func (w *writer) claim(c *document.Claim) {
+	w.pos = c.Pos
+	id := w.escape(c.ID)
+	w.width -= 3
+	w.printf("\\begin{qkzrClaim}{%s%s}{%s}\n%s\n", id, w.labelAs(id, c.Label), w.value(c.Verdict), w.text(c.Statement))
+	for _, d := range c.Details {
+		w.printf("\\qkzrDetail{%s}{%s}\n", w.escape(d.Name), w.text(d.Text))
+	}
+	w.width += 3
+	w.WriteString("\\end{qkzrClaim}\n")
+}
+
+// cell shows a stage's settings and output. Its source, which a browser folds away, goes to the end.
+func (w *writer) cell(c *document.Cell) {
+	w.pos = c.Pos
+	w.printf("\\medskip\\noindent\\textbf{Stage} %s", w.text([]document.Inline{document.Code(c.Stage)}))
+	if c.Code != nil {
+		at := slices.IndexFunc(w.sources, func(s *document.Cell) bool { return s.CodeFile == c.CodeFile })
+		if at < 0 {
+			at, w.sources = len(w.sources), append(w.sources, c)
+		}
+		w.printf("\\quad{\\small(its Go source is on page~\\pageref{%s})}", prefixed("source:"+strconv.Itoa(at+1)))
+	}
+	w.WriteString("\\par\\nobreak\\csname @nobreaktrue\\endcsname\n")
+	w.problems.Add(c.Pos, w.listing(c.TOML.Text, ""))
+	w.table(c.Output)
+}
+
+func (w *writer) goSources() {
+	if len(w.sources) == 0 {
+		return
+	}
+	w.WriteString("\n")
+	w.heading(&document.Heading{Level: 1, Text: []document.Inline{document.Text("Go source of the stages")}})
+	for i, c := range w.sources {
+		w.printf("\n\\subsection*{%s}%s\n", w.text([]document.Inline{document.Code(c.CodeFile)}), w.label("source:"+strconv.Itoa(i+1)))
+		_ = w.listing(c.Code.Text, `[\scriptsize]`) // the author cannot mend this text, so a rare character stands as its code point
+	}
+}
+
+func (w *writer) bibliography(b *document.Bibliography) {
+	if len(b.Works) == 0 {
+		return
+	}
+	w.printf("\\begin{qkzrWorks}{%d}\n", len(b.Works))
+	for _, work := range b.Works {
+		w.pos = work.Pos
+		w.printf("\\item%s\n%s\n", w.label(work.Label), w.text(work.Text))
+	}
+	w.WriteString("\\end{qkzrWorks}\n")
+}

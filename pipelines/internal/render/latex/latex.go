@@ -1,0 +1,188 @@
+// Package latex writes a document as LaTeX, and compiles it to PDF.
+//
+// Both files need only pdflatex and packages of texlive-latex-recommended.
+// LaTeX keeps the counters, so the numbers follow an author's edits and the
+// host paper. Widths are estimated here and only guide the layout: columns are
+// shares of \linewidth, and what cannot break is measured by TeX and scaled
+// down if it must be.
+package latex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// The width of a line in ems. The appendix assumes the narrowest of the
+// standard classes, which is article at 11pt.
+const (
+	reportWidth   = 39.5
+	appendixWidth = 32.8
+)
+
+// Render returns report.tex, which stands alone, and appendix.tex, which a
+// paper takes in by \input. Besides the document's figures and images they
+// read no file. The error is a [diag.List].
+func Render(doc *document.Document) (report, appendix []byte, err error) {
+	if doc.Unprintable != nil {
+		return nil, nil, doc.Unprintable
+	}
+	whole := newWriter(reportWidth)
+	whole.standalone = true
+	head := whole.frontMatter(doc)
+	abstractLabels := whole.labels
+	whole.labels = map[string]bool{}
+	whole.body(doc)
+	if err := whole.problems.Err(); err != nil {
+		return nil, nil, err
+	}
+	text := head + "\n\\begin{document}\n" + whole.String() + "\\end{document}\n"
+	report = []byte(reportPreamble + definitions(text) + "\n" + text)
+
+	part := newWriter(appendixWidth)
+	part.absent = abstractLabels
+	part.body(doc)
+	text = part.String()
+	appendix = []byte(appendixPreamble + definitions(text) + "\n" + text + "\\par\\endgroup\n")
+	return report, appendix, nil
+}
+
+// A writer holds one file as it is written.
+type writer struct {
+	*strings.Builder
+	standalone bool
+	width      float64 // of the current line, in ems of the current size
+	pos        diag.Pos
+	problems   diag.List
+
+	labels map[string]bool // defined so far
+	absent map[string]bool // labels of the document that this file lacks
+
+	lists     int  // environments open that count against LaTeX's limit of depth
+	boxed     bool // text is set where \footnote would lose its note
+	inNote    bool // floats and longtable cannot be used
+	notes     map[*document.Note]bool
+	heldNotes []*document.Note
+
+	equations, figures int
+	inAppendices       bool
+	sources            []*document.Cell
+}
+
+func newWriter(width float64) *writer {
+	return &writer{Builder: &strings.Builder{}, width: width, labels: map[string]bool{}, notes: map[*document.Note]bool{}}
+}
+
+func (w *writer) printf(format string, args ...any) { fmt.Fprintf(w, format, args...) }
+
+// capture returns what write writes, instead of adding it to the file.
+func (w *writer) capture(write func()) string {
+	outer := w.Builder
+	defer func() { w.Builder = outer }()
+	w.Builder = &strings.Builder{}
+	write()
+	return w.String()
+}
+
+// prefixed returns a label as it is in LaTeX.
+func prefixed(label string) string { return "qkzr:" + label }
+
+// label returns the command that defines a label, if there is one.
+func (w *writer) label(label string) string {
+	if label == "" {
+		return ""
+	}
+	w.labels[label] = true
+	return `\label{` + prefixed(label) + "}"
+}
+
+// escape returns the LaTeX of a user's text.
+func (w *writer) escape(text string) string {
+	tex, err := texmath.Escape(text)
+	w.problems.Add(w.pos, err)
+	return tex
+}
+
+// frontMatter writes the title, abstract and contents, and returns what they need in the preamble.
+func (w *writer) frontMatter(doc *document.Document) (preamble string) {
+	w.pos = diag.Pos{File: "the title, authors or date"}
+	var authors, plainAuthors []string
+	title := w.boxedText(doc.Title)
+	for _, author := range doc.Authors {
+		name := w.boxedText(author)
+		if strings.Contains(name, lineBreak) {
+			name = `\begin{tabular}[t]{@{}c@{}}` + strings.ReplaceAll(name, lineBreak, `\\{}`) + `\end{tabular}`
+		} else if len(name) < 40 {
+			name = `\mbox{` + name + "}"
+		}
+		authors = append(authors, name)
+		plainAuthors = append(plainAuthors, document.Plain(author))
+	}
+	preamble = fmt.Sprintf("\\hypersetup{pdftitle={%s},\n  pdfauthor={%s}}\n\\title{%s}\n\\author{\\parbox{0.9\\textwidth}{\\centering %s}}\n\\date{%s}\n",
+		bookmark(document.Plain(doc.Title)), bookmark(strings.Join(plainAuthors, ", ")),
+		strings.ReplaceAll(title, lineBreak, `\\{}`), strings.Join(authors, "\\qquad\n  "), w.boxedText(doc.Date))
+	if len(doc.Title)+len(doc.Authors)+len(doc.Date) > 0 {
+		w.WriteString("\\maketitle\n")
+		w.releaseNotes()
+	}
+	if len(doc.Abstract) > 0 {
+		w.WriteString("\n\\begin{abstract}\n\\noindent\n")
+		w.indented(doc.Abstract, 5)
+		w.WriteString("\\end{abstract}\n")
+	}
+	return preamble
+}
+
+func (w *writer) body(doc *document.Document) {
+	if len(doc.Alert) > 0 {
+		w.WriteString("\n\\begin{qkzrAlert}\n")
+		w.indented(doc.Alert, 4)
+		w.WriteString("\\end{qkzrAlert}\n")
+	}
+	if w.standalone && document.Contents(doc.Body) != nil {
+		w.WriteString("\n{\\small\\tableofcontents}\n")
+	}
+	w.WriteString("\n")
+	w.blocks(doc.Body)
+	w.goSources()
+	if w.WriteString("\n"); w.standalone && len(doc.Body) == 0 {
+		w.WriteString("\\null\n") // pdflatex writes no file without a page
+	}
+}
+
+// bookmark returns text for the outline and properties of the PDF, which take any Unicode.
+func bookmark(text string) string {
+	var tex strings.Builder
+	for _, r := range text {
+		if r < 0x80 && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" .,:;()/+=-", r)) {
+			tex.WriteRune(r)
+		} else {
+			fmt.Fprintf(&tex, `\unichar{%d}`, r)
+		}
+	}
+	return tex.String()
+}
+
+// sourceWidth is the length past which a line of the source is folded.
+const sourceWidth = 100
+
+// fold turns spaces to line ends, so that editors and TeX's buffer cope.
+func fold(tex string) string {
+	folded, line, space := []byte(tex), 0, -1
+	for i, c := range folded {
+		switch {
+		case c == '\n':
+			line, space = i+1, -1
+		case c == ' ' && i > line && i+1 < len(folded) && !strings.Contains(" \n\\", tex[i-1:i]) && !strings.Contains(" \n", tex[i+1:i+2]):
+			space = i
+		}
+		if i-line >= sourceWidth && space >= 0 {
+			folded[space], line, space = '\n', space+1, -1
+		}
+	}
+	return string(folded)
+}

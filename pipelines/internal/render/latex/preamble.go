@@ -1,0 +1,84 @@
+package latex
+
+import (
+	_ "embed"
+	"slices"
+	"strings"
+)
+
+const reportPreamble = `% Written by "report build", which overwrites it. Compile it with pdflatex, three times.
+\documentclass[11pt]{article}
+\usepackage[a4paper,textwidth=436pt,textheight=670pt,heightrounded,centering]{geometry}
+\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx,xcolor}
+\IfFileExists{lmodern.sty}{
+  \usepackage[T1]{fontenc}
+  \usepackage{lmodern}
+  \DeclareFontFamily{OMX}{lmex}{}
+  \DeclareFontShape{OMX}{lmex}{m}{n}{<->lmex10}{}% large operators that scale with the text
+  \usepackage{microtype}
+}{% These would otherwise come from bitmap fonts.
+  \renewcommand\textbullet{\ensuremath\bullet}
+  \renewcommand\textasteriskcentered{\ensuremath\ast}
+  \renewcommand\textperiodcentered{\ensuremath\cdot}
+  \renewcommand\textsection{\ensuremath\mathsection}
+  \renewcommand\textparagraph{\ensuremath\mathparagraph}
+  \renewcommand\textdagger{\ensuremath\dagger}
+  \renewcommand\textdaggerdbl{\ensuremath\ddagger}
+  \renewcommand\textdollar{\textup{\char36}}
+}
+\usepackage[font=small,labelfont=bf,labelsep=period,margin=1em,skip=6pt]{caption}
+\usepackage[unicode,colorlinks,allcolors=blue!45!black,bookmarksnumbered,hypertexnames=false,hyperfootnotes=false]{hyperref}
+\ifdefined\pdftrailerid\pdftrailerid{}\pdfinfoomitdate=1 \pdfsuppressptexinfo=-1 \fi% the same bytes from every run
+\ifdefined\pdfsuppresswarningpagegroup\pdfsuppresswarningpagegroup=1 \fi
+\setcounter{secnumdepth}{5}
+\setcounter{tocdepth}{2}
+\renewcommand\topfraction{0.9}
+\renewcommand\bottomfraction{0.7}
+\renewcommand\textfraction{0.08}
+\renewcommand\floatpagefraction{0.8}
+\raggedbottom
+\clubpenalty=9000 \widowpenalty=9000
+\tolerance=9999 \emergencystretch=3em
+\makeatletter
+\renewcommand\@pnumwidth{2em}
+\renewcommand\@tocrmarg{3em plus 4em}
+\renewcommand*\l@subsection{\@dottedtocline{2}{1.5em}{2.8em}}
+\newcommand\qkzrDir{}
+\newcommand\qkzrWorkPrefix{}
+`
+
+const appendixPreamble = `% Written by "report build", which overwrites it. In the preamble of your paper, put
+%
+%   \usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}
+%
+% and where the appendix belongs, \appendix\input{FOLDER/appendix}. Its labels start with
+% "qkzr:" and its macros with \qkzr. It has links if you load hyperref.
+\begingroup
+\tolerance=9999 \emergencystretch=3em
+\makeatletter
+% The folder that holds figures/ and images/. LaTeX knows it since October 2020.
+\ifdefined\qkzrDir\else
+  \edef\qkzrDir{\ifdefined\CurrentFilePath\ifx\CurrentFilePath\@empty\else\CurrentFilePath/\fi\fi}
+\fi
+% Works are cited as [R1], [R2], ..., apart from those of your own bibliography.
+\providecommand\qkzrWorkPrefix{R}
+`
+
+// macros holds the definitions, as paragraphs whose first line names what they
+// define. Each uses only those after it.
+//
+//go:embed macros.tex
+var macros string
+
+// definitions returns those that a text uses, and ends the \makeatletter before them.
+func definitions(text string) string {
+	var used strings.Builder
+	for paragraph := range strings.SplitSeq(strings.ReplaceAll(macros, "\r", ""), "\n\n") {
+		names, _, _ := strings.Cut(strings.TrimPrefix(paragraph, "% "), ":")
+		isUsed := func(name string) bool { return strings.Contains(text, name) || strings.Contains(used.String(), name) }
+		if slices.ContainsFunc(strings.Split(names, ", "), isUsed) {
+			used.WriteString(strings.TrimSpace(paragraph) + "\n")
+		}
+	}
+	return used.String() + "\\makeatother\n"
+}

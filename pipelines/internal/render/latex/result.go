@@ -1,0 +1,85 @@
+package latex
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"qkzreport/pipelines/internal/document"
+	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/texmath"
+)
+
+// Table writes a result as LaTeX that a paper takes in by \input. It holds one
+// row at a time, and reads the rows several times.
+func Table(to io.Writer, t result.Table) error {
+	w := newWriter(appendixWidth)
+	g := grid{line: w.width, columns: make([]column, len(t.Columns))}
+	for j, name := range t.Columns {
+		g.head, g.columns[j].align = append(g.head, w.phrase(columnHead(name))), document.Right
+	}
+	var failure error
+	g.rows = func(yield func([]phrase) bool) {
+		for row, err := range t.Rows {
+			if err != nil {
+				failure = err
+			}
+			if failure != nil || len(w.problems) > 0 {
+				return
+			}
+			cells := make([]phrase, len(row))
+			for j, c := range row {
+				if cells[j] = w.phrase(cellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
+					g.columns[j].align = document.Left
+				}
+			}
+			if !yield(cells) {
+				return
+			}
+		}
+	}
+	if len(t.Columns) == 0 {
+		return nil
+	}
+	if g.layOut(max(t.Keys, 1)); failure != nil || len(w.problems) > 0 {
+		return cmp.Or(failure, w.problems.Err())
+	}
+	out := bufio.NewWriter(to)
+	fmt.Fprint(out, "% Needs \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}\n\\begingroup\\makeatletter\n",
+		definitions("qkzrTable qkzrLongTable qkzrRagged qkzrFit qkzrLoose qkzrCode"))
+	if g.write(out, true); failure != nil {
+		return failure
+	}
+	fmt.Fprint(out, "\\endgroup\n")
+	return out.Flush()
+}
+
+func columnHead(name string) []document.Inline {
+	if tex := texmath.Variable(name); !strings.Contains(tex, `\mathit`) && !strings.Contains(tex, `\textit`) {
+		return cellText(result.Words("$" + tex + "$"))
+	}
+	return cellText(result.String(name))
+}
+
+func cellText(c result.Cell) (text []document.Inline) {
+	switch c.Type() {
+	case result.Text:
+		return append(text, document.Text(c.String()))
+	case result.Pattern:
+		return append(text, document.Code(c.String()))
+	case result.Decimal:
+		return append(text, document.Text("≈\u00a0"), &document.Value{Cell: c})
+	case result.Prose:
+		for i, part := range strings.Split(c.String(), "$") {
+			if f, err := texmath.Parse(part, false, nil); i%2 == 1 && err == nil {
+				text = append(text, &document.Math{Formula: f})
+			} else {
+				text = append(text, document.Text(part))
+			}
+		}
+		return text
+	}
+	return append(text, &document.Value{Cell: c})
+}
