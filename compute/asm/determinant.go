@@ -1,8 +1,9 @@
 package asm
 
-// The determinant of Behrend, Di Francesco and Zinn-Justin, which comes from
-// that of Izergin and Korepin. Let Z_m(x) count the matrices of size m by top 1
-// and −1s, and Z_m = Z_m(1) = 1, 2, 6 + w, 24 + 16w + 2w², …. With
+// The determinant of Behrend, Di Francesco and Zinn-Justin (J. Combin. Theory A
+// 119 (2012) 331 and 120 (2013) 409), after a triangular change of basis. Let
+// Z_m(x) count the matrices of size m by top 1 and −1s, and
+// Z_m = Z_m(1) = 1, 2, 6 + w, 24 + 16w + 2w², …. With
 //
 //	M[i][j] = C(j+1, i) − C(i−1, j) (−w)^(i−j−1),    the last term only for i > j,
 //
@@ -13,7 +14,7 @@ package asm
 // If M = LU, row m−1 of L⁻¹ annihilates those m−1 columns, and applied to the
 // last it gives the determinant over Z_{m−1}. So one elimination gives both
 // Z_n(x) and Z_{n−1}(x). The bottom 1 follows from Stroganov's relation, which
-// Colomo and Pronko extended to all w: if z counts the zeros to its right,
+// holds for all w: if z counts the zeros to its right,
 //
 //	(x − z) Z_n(x, z) = F(x) G(z) − G(x) F(z),  F = (x−1) Z_n(x)/Z_{n−1},  G = x Z_{n−1}(x).
 //
