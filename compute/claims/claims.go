@@ -67,7 +67,7 @@ func span(low, high int) []int {
 
 // Memory estimates the peak bytes of checking the size n.
 func (c Claim) Memory(n int) int64 {
-	const ordinary = 32 << 20
+	const ordinary = 128 << 20
 	if c.memory == nil {
 		return ordinary
 	}

@@ -26,7 +26,7 @@ func furtherFacts() []Claim {
 		Method:    "The exchange relation; the two sweeps.",
 		check:     stochastic(oneSpectralParameter, oneSpectralParameter),
 	}, {
-		ID: "top-bottom", From: 1, Default: 6, Limit: min(8, tsscpp.Integral.Limit(tsscpp.ModifiedSlices)),
+		ID: "top-bottom", From: 1, Default: 6, Limit: slicesLimit,
 		Statement: `$N'_{10}(x,y,1,\dots,1)=\sum_{i,j}A_{n,i,j}\,x^{i-1}y^{j-1}$, by the 1s in the top and bottom rows.`,
 		Method:    "Formula (2.7); a row transfer matrix for alternating sign matrices.",
 		check: exactly(func(d polynomials) {
@@ -45,7 +45,7 @@ func furtherFacts() []Claim {
 			ID: "sweeps", From: 1, Default: 6, Limit: byIntegrals.Limit(),
 			Statement: `Two sweeps over the bracket words give all $\Psi_\pi/\Psi_{\pi_0}$ of size $n$ from those of size $n-1$.`,
 			Method:    "The two sweeps; (3.18) with appendix A.",
-			memory:    componentsMemory(byIntegrals),
+			memory:    byIntegrals.Memory,
 			check: exactly(func(d polynomials) {
 				expanded := d.components(byIntegrals)
 				for p, v := range d.components(sweeps).All() {

@@ -10,6 +10,7 @@ import (
 	"qkzreport/compute/asm"
 	"qkzreport/compute/fpl"
 	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/loop"
 	"qkzreport/compute/planepartition"
 	"qkzreport/compute/poly"
 	"qkzreport/compute/qkz"
@@ -33,34 +34,34 @@ func introduction() []Claim {
 		Method:    `The row of tiles; $\Psi$ by residues.`,
 		check:     stochastic(eigenvector, eigenvector),
 	}, {
-		ID: "coprime", From: 2, Default: 5, Limit: 8,
+		ID: "coprime", From: 2, Default: 5, Limit: 7,
 		Statement: `At $q=e^{2\pi i/3}$ the polynomials $\Psi_\pi$ have no common factor.`,
 		Method:    `On each linear factor of $\Psi_{\pi_0}$, a point modulo a prime where some $\Psi_\pi\ne0$.`,
 		check:     coprime,
 	}, {
-		ID: "i", From: 1, Default: 8, Limit: hamiltonian.Limit(),
+		ID: "i", From: 1, Default: 9, Limit: hamiltonian.Limit(),
 		Statement: `At $\tau=1$ the $\Psi_\pi/\Psi_{\pi_0}$ are positive integers, and $\Psi_{\pi_0}$ is the smallest.`,
 		Method:    "The ground state of the loop Hamiltonian.",
-		check:     exactly(positiveIntegers), memory: componentsMemory(hamiltonian),
+		check:     onComponents(hamiltonian, positiveIntegers), memory: hamiltonian.Memory,
 	}, {
-		ID: "ii", From: 1, Default: 8, Limit: hamiltonian.Limit(),
+		ID: "ii", From: 1, Default: 9, Limit: hamiltonian.Limit(),
 		Statement: `At $\tau=1$, $\Psi_{\max}/\Psi_{\pi_0}=A_{n-1}$.`,
 		Method:    "The ground state of the loop Hamiltonian; formula (1.3).",
-		memory:    componentsMemory(hamiltonian),
-		check: exactly(func(d polynomials) {
-			p, largest := d.components(hamiltonian).Largest()
+		memory:    hamiltonian.Memory,
+		check: onComponents(hamiltonian, func(d polynomials, c *loop.Components) {
+			p, largest := c.Largest()
 			d.equal(d.whole(largest), d.asmCount(d.n-1), "%v", pattern(p))
 		}),
 	}, {
-		ID: "iii", From: 1, Default: 8, Limit: hamiltonian.Limit(),
+		ID: "iii", From: 1, Default: 9, Limit: hamiltonian.Limit(),
 		Statement: `At $\tau=1$, $\sum_\pi\Psi_\pi/\Psi_{\pi_0}=A_n$.`,
 		Method:    "The ground state of the loop Hamiltonian; formula (1.3).",
-		memory:    componentsMemory(hamiltonian),
-		check: exactly(func(d polynomials) {
-			d.equal(d.whole(d.components(hamiltonian).Sum()), d.asmCount(d.n), "")
+		memory:    hamiltonian.Memory,
+		check: onComponents(hamiltonian, func(d polynomials, c *loop.Components) {
+			d.equal(d.whole(c.Sum()), d.asmCount(d.n), "")
 		}),
 	}, {
-		ID: "1.3", From: 1, Default: 14, Limit: asm.TransferLimit(asm.Refinement{}),
+		ID: "1.3", From: 1, Default: 16, Limit: asm.TransferLimit(asm.Refinement{}),
 		Statement: `There are $A_n=\prod_{k=0}^{n-1}\frac{(3k+1)!}{(n+k)!}$ alternating sign matrices of size $n$.`,
 		Method:    "A row transfer matrix; the product.",
 		memory:    matricesMemory(asm.Refinement{}),
@@ -72,10 +73,10 @@ func introduction() []Claim {
 		memory:    func(n int) int64 { return 1500 * asm.Count(n).Int64() },
 		check:     exactly(planePartitions),
 	}, {
-		ID: "rs", From: 1, Default: 8, Limit: min(fpl.TransferLimit, sweepsAtOne.Limit()),
+		ID: "rs", From: 1, Default: 9, Limit: min(fpl.TransferLimit, sweepsAtOne.Limit()),
 		Statement: `Razumov–Stroganov: at $\tau=1$, $\Psi_\pi/\Psi_{\pi_0}$ counts the fully packed loops with link pattern $\pi$.`,
 		Method:    "The two sweeps; a transfer matrix for fully packed loops.",
-		memory:    func(n int) int64 { return fpl.TransferMemory(n) + componentsMemory(sweepsAtOne)(n) },
+		memory:    func(n int) int64 { return fpl.TransferMemory(n) + sweepsAtOne.Memory(n) },
 		check:     exactly(razumovStroganov),
 	}, {
 		ID: "sum-rule", From: 1, Default: 6, Limit: qkz.MaxSize,
@@ -91,14 +92,14 @@ func introduction() []Claim {
 		ID: "positivity", From: 1, Default: 9, Limit: sweeps.Limit(),
 		Statement: `Each $\Psi_\pi/\Psi_{\pi_0}$ is a polynomial in $\tau$ with non-negative integer coefficients.`,
 		Method:    "Every coefficient from the two sweeps.",
-		check:     exactly(positivity), memory: componentsMemory(sweeps),
+		check:     onComponents(sweeps, positivity), memory: sweeps.Memory,
 	}, {
-		ID: "iv", From: 1, Default: 10, Limit: sweeps.Limit(),
+		ID: "iv", From: 1, Default: 11, Limit: sweeps.Limit(),
 		Statement: `$\sum_\pi\Psi_\pi/\Psi_{\pi_0}=N_{10}(2n|\tau)$.`,
 		Method:    "All components by the two sweeps; the Pfaffian.",
-		memory:    componentsMemory(sweeps),
-		check: exactly(func(d polynomials) {
-			d.equal(d.whole(d.components(sweeps).Sum()), d.paths(d.n, tsscpp.Tau, tsscpp.Pfaffian), "")
+		memory:    sweeps.Memory,
+		check: onComponents(sweeps, func(d polynomials, c *loop.Components) {
+			d.equal(d.whole(c.Sum()), d.paths(d.n, tsscpp.Tau, tsscpp.Pfaffian), "")
 		}),
 	}}
 }
@@ -148,8 +149,7 @@ func coprime(r *run) {
 	}
 }
 
-func positiveIntegers(d polynomials) {
-	c := d.components(hamiltonian)
+func positiveIntegers(d polynomials, c *loop.Components) {
 	d.equal(d.component(c, linkpattern.Nested(d.n)), integer(1), `$\pi=\pi_0$`)
 	for p, v := range c.All() {
 		value, ok := d.whole(v).Integer()
@@ -188,8 +188,8 @@ func sumRule[T any](s site[T]) { s.equal(s.Sum(s.psi(qkz.Exchange, s.z)...), s.i
 
 func sixVertex[T any](s site[T]) { s.equal(s.izerginKorepin(), s.point(s.z).SixVertex(), "") }
 
-func positivity(d polynomials) {
-	for p, v := range d.components(sweeps).All() {
+func positivity(d polynomials, c *loop.Components) {
+	for p, v := range c.All() {
 		for term := range d.whole(v).Terms([]string{"tau"}) {
 			if term.Coefficient.Sign() < 0 || term.Powers[0] < 0 {
 				d.require(false, `%v has the term $%v\,\tau^{%d}$.`, pattern(p), term.Coefficient, term.Powers[0])

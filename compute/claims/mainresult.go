@@ -7,6 +7,7 @@ import (
 
 	"qkzreport/compute/internal/laurent"
 	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/loop"
 	"qkzreport/compute/poly"
 	"qkzreport/compute/residue"
 	"qkzreport/compute/tsscpp"
@@ -23,7 +24,7 @@ func mainResult() []Claim {
 			d.equal(d.paths(d.n, tsscpp.TTau, tsscpp.Enumerate), inTAndTau(d.run, pathIntegral), "")
 		}),
 	}, {
-		ID: "4.2", From: 1, Default: 6, Limit: 8,
+		ID: "4.2", From: 1, Default: 6, Limit: 7,
 		Statement: `The refined sum $\hat N'_{10}(2n|t,\tau)$ is the integral (4.3). In it, $\Psi_\pi$ has one $t$ for each odd point that closes an arch.`,
 		Method:    "The two sweeps, summed by class and by pattern; expanding the integrand.",
 		check:     exactly(refinedSumAsIntegral), memory: seriesMemory,
@@ -31,15 +32,15 @@ func mainResult() []Claim {
 		ID: "4.3", From: 1, Default: 11, Limit: min(sweeps.Limit(), tsscpp.Pfaffian.Limit(tsscpp.TTau)),
 		Statement: `The main result, (4.1) = (4.3): $N'_{10}(2n|t,\tau)=\hat N'_{10}(2n|t,\tau)$.`,
 		Method:    "The Pfaffian; all components by the two sweeps.",
-		memory:    componentsMemory(sweeps),
-		check: exactly(func(d polynomials) {
-			d.equal(d.paths(d.n, tsscpp.TTau, tsscpp.Pfaffian), d.refinedSum(), "")
+		memory:    sweeps.Memory,
+		check: onComponents(sweeps, func(d polynomials, c *loop.Components) {
+			d.equal(d.paths(d.n, tsscpp.TTau, tsscpp.Pfaffian), d.whole(c.RefinedSum()), "")
 		}),
 	}, {
-		ID: "largest", From: 1, Default: 9, Limit: min(sweeps.Limit(), tsscpp.Pfaffian.Limit(tsscpp.TTau)),
+		ID: "largest", From: 1, Default: 10, Limit: min(sweeps.Limit(), tsscpp.Pfaffian.Limit(tsscpp.TTau)),
 		Statement: `$N'_{10}(2n|0,\tau)$ is the component of $\texttt{()()}\cdots\texttt{()}$, which at $\tau=1$ is the largest and equals $A_{n-1}$.`,
 		Method:    "The Pfaffian; the two sweeps; formula (1.3).",
-		check:     exactly(largestComponent), memory: componentsMemory(sweeps),
+		check:     onComponents(sweeps, largestComponent), memory: sweeps.Memory,
 	}, {
 		ID: "example-4", From: 3, Default: 3, Limit: 3,
 		Statement: `The example of section 4: $\hat N'_{10}(6|t,\tau)=\tau^3+2t\tau^2+2t^2\tau+\tau+t$.`,
@@ -99,8 +100,7 @@ func refinedSumAsIntegral(d polynomials) {
 	d.equal(sum, byPattern, "the sum by pattern")
 }
 
-func largestComponent(d polynomials) {
-	c := d.components(sweeps)
+func largestComponent(d polynomials, c *loop.Components) {
 	arches := d.component(c, linkpattern.LinkPattern(strings.Repeat("()", d.n)))
 	d.equal(d.paths(d.n, tsscpp.TTau, tsscpp.Pfaffian).Coefficient("t", 0), arches, "")
 	p, largest := c.Largest()

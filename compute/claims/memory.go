@@ -4,14 +4,8 @@ package claims
 
 import (
 	"qkzreport/compute/asm"
-	"qkzreport/compute/linkpattern"
-	"qkzreport/compute/loop"
 	"qkzreport/compute/tsscpp"
 )
-
-func componentsMemory(o loop.Options) func(n int) int64 {
-	return func(n int) int64 { return linkpattern.Count(n) * int64(n*n) * 5 }
-}
 
 func matricesMemory(r asm.Refinement) func(n int) int64 {
 	return func(n int) int64 { return asm.TransferMemory(n, r) }

@@ -42,7 +42,7 @@ func partialSums() []Claim {
 		Method:    `The limit of (3.9); expanding the integrand. Every non-decreasing $a$.`,
 		check:     homogeneous(3, aroundZero, aroundZero),
 	}, {
-		ID: "3.19", From: 1, Default: 6, Limit: 8,
+		ID: "3.19", From: 1, Default: 6, Limit: 7,
 		Statement: `$\sum_\pi\frac{\Psi_\pi}{\Psi_{\pi_0}}=\oint\prod_\ell\frac{(1+u_\ell)\,du_\ell}{2\pi i\,u_\ell^{2\ell-1}}\prod_{\ell<m}(u_m-u_\ell)(1+u_\ell u_m+\tau u_m)$.`,
 		Method:    "The two sweeps; expanding the integrand.",
 		memory:    seriesMemory,

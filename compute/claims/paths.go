@@ -15,6 +15,10 @@ import (
 	"qkzreport/compute/tsscpp"
 )
 
+// slicesLimit ends the claims that rework polynomials in all the t_k. At the
+// next size those have hundreds of thousands of terms.
+const slicesLimit = 7
+
 // sameCount returns the claim that two methods give one polynomial.
 func sameCount(id string, defaultTo int, w tsscpp.Weights, left, right tsscpp.Method, statement, method string) Claim {
 	return Claim{
@@ -25,8 +29,6 @@ func sameCount(id string, defaultTo int, w tsscpp.Weights, left, right tsscpp.Me
 }
 
 func latticePaths() []Claim {
-	// The claims that rework polynomials in all the t_k stop where those reach a million terms.
-	slicesLimit := min(8, tsscpp.Auto.Limit(tsscpp.ModifiedSlices), tsscpp.Auto.Limit(tsscpp.Slices))
 	top := asm.Refinement{Top: true}
 	return []Claim{
 		sameCount("2.1", 7, tsscpp.Tau, tsscpp.Enumerate, tsscpp.LGV,
@@ -95,7 +97,7 @@ func latticePaths() []Claim {
 				d.equal(modified.Coefficient("t0", d.n-1), smallerModified(d), "")
 			}),
 		}, {
-			ID: "2.13", From: 1, Default: 12, Limit: min(tsscpp.Pfaffian.Limit(tsscpp.TTau), asm.TransferLimit(top)),
+			ID: "2.13", From: 1, Default: 14, Limit: min(tsscpp.Pfaffian.Limit(tsscpp.TTau), asm.TransferLimit(top)),
 			Statement: `$N'_{10}(2n|t,1)=\sum_k A_{n,k}\,t^{k-1}$.`,
 			Method:    "The Pfaffian; a row transfer matrix for alternating sign matrices.",
 			memory:    matricesMemory(top),

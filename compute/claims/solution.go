@@ -13,7 +13,7 @@ import (
 
 func solution() []Claim {
 	return []Claim{{
-		ID: "wheel", From: 2, Default: 4, Limit: 7,
+		ID: "wheel", From: 2, Default: 5, Limit: 6,
 		Statement: `$\Psi_\pi=0$ at $(z_i,z_j,z_k)=(z,q^2z,q^4z)$ for $i<j<k$. Printed for any cyclically ordered triple.`,
 		Method:    "The exchange relation, at every triple.",
 		check:     generic(wheelOfComponents, wheelOfComponents),
