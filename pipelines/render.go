@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 
+	"qkzreport/pipelines/internal/cache"
 	"qkzreport/pipelines/internal/config"
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/output"
@@ -46,33 +47,53 @@ func (b *build) render(ctx context.Context, doc *document.Document, files []outp
 	if err != nil {
 		return nil, err
 	}
-	source := output.Bytes("report.tex", report)
-	if b.wants(config.PDF) {
-		pdf, err := compile(ctx, source, files)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, output.Bytes("report.pdf", pdf))
+	files = append(files, output.Bytes("report.tex", report), output.Bytes("appendix.tex", appendix))
+	if !b.wants(config.PDF) {
+		return files, nil
 	}
-	if b.wants(config.LaTeX) {
-		files = append(files, source, output.Bytes("appendix.tex", appendix))
-	}
-	return files, nil
+	pdf, err := b.pdf(ctx, files)
+	return append(files, output.Bytes("report.pdf", pdf)), err
 }
 
-// compile makes the PDF in a scratch folder, from its source and the pictures among files.
-func compile(ctx context.Context, source output.Content, files []output.Content) ([]byte, error) {
+// A cachedPDF is the last PDF of a profile, and the key of what made it.
+type cachedPDF struct {
+	Made cache.Key
+	PDF  []byte
+}
+
+func (p *project) pdfKey() cache.Key { return cache.NewKey("pdf", p.Profile) }
+
+// pdf compiles the LaTeX source and the pictures among files in a scratch
+// folder, unless they are those of the last time.
+func (b *build) pdf(ctx context.Context, files []output.Content) ([]byte, error) {
+	files = slices.DeleteFunc(slices.Clone(files), func(f output.Content) bool {
+		return !slices.Contains([]string{".tex", ".pdf", ".png", ".jpg"}, path.Ext(f.Path))
+	})
+	code, err := b.source.Package("pipelines/internal/render/latex")
+	if err != nil {
+		return nil, err
+	}
+	fields := []string{code.Sum}
+	for _, f := range files {
+		fields = append(fields, f.Path, f.SHA256)
+	}
+	now := cachedPDF{Made: cache.NewKey(fields...)}
+	if last, err := cache.JSON[cachedPDF](b.cache, b.pdfKey()); err == nil && last.Made == now.Made && !b.options.Force {
+		return last.PDF, nil
+	}
 	dir, err := os.MkdirTemp("", "report-pdf-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	for _, f := range append(slices.Clip(files), source) {
-		if slices.Contains([]string{".tex", ".pdf", ".png", ".jpg"}, path.Ext(f.Path)) {
-			if err := f.Save(dir); err != nil {
-				return nil, err
-			}
+	for _, f := range files {
+		if err := f.Save(dir); err != nil {
+			return nil, err
 		}
 	}
-	return latex.PDF(ctx, dir)
+	b.monitor.Printf("compiling the PDF")
+	if now.PDF, err = latex.PDF(ctx, dir); err != nil {
+		return nil, err
+	}
+	return now.PDF, cache.PutJSON(b.cache, b.pdfKey(), now)
 }

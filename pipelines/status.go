@@ -93,6 +93,7 @@ func (p *project) markUsed(o Options, used map[cache.Key]bool) error {
 		if err != nil {
 			return err
 		}
+		used[profile.pdfKey()] = true
 		r := profile.surveyor()
 		states, err := r.Survey()
 		if err != nil {
