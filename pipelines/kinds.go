@@ -1,11 +1,15 @@
 package pipelines
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
+	"qkzreport/pipelines/internal/diag"
+	"qkzreport/pipelines/internal/drawing"
 	"qkzreport/pipelines/internal/param"
 	"qkzreport/pipelines/internal/stages"
 )
@@ -38,6 +42,26 @@ func Kinds(w io.Writer, name string) error {
 		if k.Example != "" {
 			fmt.Fprintf(out, "  Example\n    report run %s %s\n", k.Name, k.Example)
 		}
+	}
+	return out.Flush()
+}
+
+// FigureKinds lists the figure kinds with their parameters: all of them, or
+// the named one.
+func FigureKinds(w io.Writer, name string) error {
+	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	var names []string
+	for _, k := range drawing.Kinds() {
+		if names = append(names, k.Name); name == "" && len(names) > 1 {
+			fmt.Fprintln(out)
+		}
+		if name == "" || name == k.Name {
+			fmt.Fprintf(out, "%s: %s\n", k.Name, k.Summary)
+			describeParams(out, k.Params)
+		}
+	}
+	if name != "" && !slices.Contains(names, name) {
+		return errors.New(diag.Unknown("figure kind", name, names))
 	}
 	return out.Flush()
 }

@@ -113,14 +113,23 @@ A value is TOML, or else a bare string. "report kinds" lists the keys.`,
 }
 
 func kindsCommand() *cobra.Command {
-	return &cobra.Command{
+	var figures bool
+	c := &cobra.Command{
 		Use:       "kinds [KIND]",
 		Short:     "List the kinds of stage, with parameters, limits and tables",
-		Example:   `  report kinds tsscpp`,
+		Example:   `  report kinds tsscpp
+  report kinds --figures line`,
 		Args:      between(0, 1),
 		ValidArgs: pipelines.KindNames(),
-		RunE:      func(_ *cobra.Command, args []string) error { return pipelines.Kinds(os.Stdout, append(args, "")[0]) },
+		RunE:      func(_ *cobra.Command, args []string) error {
+			if figures {
+				return pipelines.FigureKinds(os.Stdout, append(args, "")[0])
+			}
+			return pipelines.Kinds(os.Stdout, append(args, "")[0])
+		},
 	}
+	c.Flags().BoolVar(&figures, "figures", false, "list the kinds of figure instead")
+	return c
 }
 
 func statusCommand(o *pipelines.Options) *cobra.Command {

@@ -44,6 +44,7 @@ func TestEditingTheSource(t *testing.T) {
 		src.write(name, string(text))
 	}
 	src.write("pipelines/internal/stages/answer.go", answerKind,
+		"pipelines/internal/stages/catalan.go", listings(t, "architecture.md")[0].text,
 		"compute/upper/upper.go", "package upper\nimport \"qkzreport/compute/lower\"\nconst Value = 6 * lower.Value\n",
 		"compute/lower/lower.go", "package lower\nconst Value = 7\n")
 	p := newProject(t, "config.toml", `
@@ -69,6 +70,7 @@ right = "answer"
 	src.run("go", "build", "-o", installed, "./cmd/report")
 	src.check(os.RemoveAll(src.at("compute")))
 
+	wantText(t, p.run(installed, "run", "catalan", "n=5"), "5  42") // the manual's example of a kind
 	log := p.start(installed, "build").wait(1)
 	wantText(t, log, "answer: runs (code changed: compute/lower/lower.go)", "paths: runs (code changed: compute/tsscpp/more.go)",
 		"same: runs (upstream result changed: answer)", "failed claims: same")

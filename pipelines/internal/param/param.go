@@ -90,7 +90,7 @@ func (a Args) Find(name string) (Arg, bool) {
 type Doc struct {
 	Name     string
 	Accepts  string // "an integer from 1 to 9"
-	Default  string // as TOML; empty if there is none
+	Default  string // empty if there is none
 	Required bool
 	Help     string
 }

@@ -1,0 +1,47 @@
+package pipelines
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"qkzreport/pipelines/internal/stages"
+)
+
+// No kind may depend on another's file, and the enumerations not on each other.
+func TestKindsAreHashedApart(t *testing.T) {
+	tree, err := source()
+	if err != nil {
+		t.Fatal(err)
+	}
+	foreign := map[string][]string{"asm": {"compute/tsscpp/", "compute/loop/"}, "tsscpp": {"compute/loop/"}, "data": {"compute/tsscpp/", "compute/asm/"}}
+	for _, kind := range stages.Kinds() {
+		forbidden := append(foreign[kind.Name], "figures/", "pipelines/internal/document/")
+		for _, other := range stages.Kinds() {
+			if other != kind {
+				forbidden = append(forbidden, "pipelines/internal/stages/"+other.File)
+			}
+		}
+		hash, err := tree.Kind(kind.File)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, unit := range hash.Units {
+			if slices.ContainsFunc(forbidden, func(prefix string) bool { return strings.HasPrefix(unit.Name, prefix) }) {
+				t.Errorf("the kind %s depends on %s", kind.Name, unit.Name)
+			}
+		}
+	}
+}
+
+func TestEveryProfileOfTheShippedProjectIsSound(t *testing.T) {
+	p, err := load(Options{Config: "../config.toml"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range p.all {
+		if _, err := prepare(Options{Config: "../config.toml", Profile: c.Profile}); err != nil {
+			t.Errorf("profile %q: %v", c.Profile, err)
+		}
+	}
+}
