@@ -5,12 +5,13 @@ import (
 	"fmt"
 )
 
-// limits holds the largest size of each method.
+// limits holds the largest size of each method. The modular Pfaffian takes
+// hours at its limits, and the others seconds.
 var limits = map[Weights]map[Method]int{
 	Tau:            {Pfaffian: 400, LGV: 12, Integral: 8, Enumerate: 9},
 	TTau:           {Pfaffian: 150, LGV: 11, Integral: 8, Enumerate: 9},
-	Slices:         {Pfaffian: 8, LGV: 8, Integral: 8, Enumerate: 9},
-	ModifiedSlices: {Pfaffian: 7, LGV: 8, Integral: 8, Enumerate: 9},
+	Slices:         {Pfaffian: 7, LGV: 8, Integral: 8, Enumerate: 9},
+	ModifiedSlices: {Pfaffian: 7, LGV: 7, Integral: 7, Enumerate: 9},
 }
 
 // For returns the method that [Auto] stands for, and any other method itself.
@@ -79,22 +80,21 @@ func (m Method) Memory(sizes []int, w Weights) int64 {
 		}
 		return baseMemory + samples + 12*largest + int64(shapeOf(n, w).rows*shapeOf(n, w).columns)*300
 	}
-	// The terms of N₁₀(t₁,…) number n!, and those of N′₁₀ fewer than n·n!/2.
+	// N₁₀(t₁,…) has n! terms, and N′₁₀ fewer than n·n!/2. The factors are measured.
 	terms, series := int64(1), int64(1)
 	for k := range int64(n) {
 		terms, series = terms*(k+1), series*(2*k+1)
 	}
-	switch w {
-	case ModifiedSlices:
+	if w == ModifiedSlices {
 		terms = terms * int64(n) / 2
-	case Tau, TTau:
-		terms = 1 << (2 * n) / 64 // about one for each set of endpoints
+	} else if w.twoVariables() {
+		terms = int64(n * n * n)
 	}
 	switch m.For(w) {
 	case Enumerate:
 		return baseMemory + 700*terms
 	case Integral:
-		return baseMemory + 2000*terms + 8*series
+		return baseMemory + 14000*terms + 16*series
 	}
-	return baseMemory + 5000*terms
+	return baseMemory + 14000*terms + 24<<(2*n) // the sets of endpoints grow like 4ⁿ
 }

@@ -219,9 +219,11 @@ func cancelAtFirstStep(t *testing.T) context.Context {
 func TestCancel(t *testing.T) {
 	for _, m := range allMethods {
 		for _, w := range allWeights {
-			n := min(m.Limit(w), 100)
-			if m == Integral {
-				n = 6
+			n := 6
+			if m == Auto.For(w) || m == Enumerate { // far too long to wait for
+				n = min(m.Limit(w), 100)
+			} else if w.twoVariables() {
+				n = 7
 			}
 			if _, err := Polynomial(cancelAtFirstStep(t), n, w, m); !errors.Is(err, context.Canceled) {
 				t.Errorf("%s, %s: %v", m, w, err)
