@@ -105,10 +105,13 @@ func (p Plot) scene(ctx context.Context, t *typesetter) (s *scene.Scene, alt str
 // survey checks the series. It returns the extent of the points within the x
 // axis, and the number of data points within both axes.
 func (p Plot) survey(ctx context.Context) (xs, ys extent, shown int, err error) {
-	visible := false
+	visible, references := false, 0
 	for _, series := range p.Series {
 		if series.Style < Line || series.Style > Bars || slices.ContainsFunc(series.Points, Point.incomplete) {
 			return xs, ys, 0, errors.New("a series has an unknown style, or a point that lacks a value")
+		}
+		if series.Style == Reference {
+			references++
 		}
 		for _, point := range series.Points {
 			if err := ctx.Err(); err != nil {
@@ -133,7 +136,7 @@ func (p Plot) survey(ctx context.Context) (xs, ys extent, shown int, err error) 
 	switch {
 	case !visible:
 		return xs, ys, 0, errNoData
-	case len(p.Series) > MaxSeries:
+	case max(references, len(p.Series)-references) > MaxSeries:
 		return xs, ys, 0, fmt.Errorf("%d series cannot be told apart; keep at most %d", len(p.Series), MaxSeries)
 	case len(p.Categories) > maxCategories:
 		return xs, ys, 0, fmt.Errorf("%d names do not fit along an axis; keep at most %d", len(p.Categories), maxCategories)

@@ -31,7 +31,7 @@ type Series struct {
 	Points []Point
 }
 
-// MaxSeries is the number of series that a plot can keep apart.
+// MaxSeries is the number of series that a plot can keep apart, references aside.
 const MaxSeries = 12
 
 // A look tells a series from the others by colour and also by dashes, marks or
