@@ -50,7 +50,7 @@ func TestBrowserStress(t *testing.T) {
 	if *keepStress != "" {
 		file = *keepStress
 	}
-	if err := os.WriteFile(file, []byte(page), 0o666); err != nil {
+	if err := os.WriteFile(file, page, 0o666); err != nil {
 		t.Fatal(err)
 	}
 	inspect(t, findChromium(t), file)

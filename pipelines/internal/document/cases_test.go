@@ -176,7 +176,7 @@ func TestFrontMatter(t *testing.T) {
 	p.source.Title, p.source.Date = at(2, "1. Up to $n = {{< value asm n row=last >}}$ </title>"), at(3, "May 2007")
 	p.source.Authors, p.source.Abstract = []document.Passage{at(4, "A"), at(4, "B")}, at(5, "We *count*.")
 	page, _, md := render(t, p.mustResolve(t, ""))
-	contains(t, "HTML", page, "53 &lt;/title&gt;</title>", "<span>A</span> <span>B</span>", "May 2007", "<b>Abstract.</b> We <em>count</em>.")
+	contains(t, "HTML", string(page), "53 &lt;/title&gt;</title>", "<span>A</span> <span>B</span>", "May 2007", "<b>Abstract.</b> We <em>count</em>.")
 	contains(t, "Markdown", md, "# 1. Up to $n = 53$", "A, B\n\nMay 2007\n\n**Abstract.** We *count*.")
 
 	p.source.Abstract = at(5, "Fine.\n$\\foo$")

@@ -203,7 +203,7 @@ func (p *project) mustResolve(t testing.TB, text string) *document.Document {
 }
 
 // render returns the HTML file, its body alone, and the Markdown file.
-func render(t testing.TB, doc *document.Document) (page, body, md string) {
+func render(t testing.TB, doc *document.Document) (page []byte, body, md string) {
 	t.Helper()
 	h, err := html.Render(doc)
 	if err != nil {
@@ -213,6 +213,6 @@ func render(t testing.TB, doc *document.Document) (page, body, md string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, body, _ = strings.Cut(string(h), "<body>\n")
-	return string(h), strings.TrimSuffix(body, "</body>\n</html>\n"), string(m)
+	_, inside, _ := bytes.Cut(h, []byte("\n<body>\n"))
+	return h, strings.TrimSuffix(string(inside), "</body>\n</html>\n"), string(m)
 }

@@ -2,10 +2,13 @@ package document_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"html"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"unicode"
@@ -46,36 +49,68 @@ func FuzzPage(f *testing.F) {
 		if !decoded(text) || strings.Contains(text, "../") || strings.Contains(text, "(/") { // stay in the project
 			t.Skip()
 		}
-		doc, err := p.resolve(pageOf("page.md", text))
-		if err != nil {
-			list, _ := errors.AsType[diag.List](err)
-			for _, problem := range list {
-				if problem.Pos.Line < 1 || problem.Pos.File == "page.md" && problem.Pos.Line > strings.Count(text, "\n")+1 {
-					t.Errorf("misplaced: %v", problem)
-				}
-			}
-			if list == nil {
-				t.Errorf("no list of faults: %v", err)
-			}
-			return
-		}
-		_, body, _ := render(t, doc)
-		ids := map[string]bool{}
-		for _, m := range idPattern.FindAllStringSubmatch(body, -1) {
-			if ids[m[1]] {
-				t.Errorf("the id %s stands twice", m[1])
-			}
-			ids[m[1]] = true
-		}
-		for _, m := range hrefPattern.FindAllStringSubmatch(body, -1) {
-			if !ids[m[1]] {
-				t.Errorf("the link to #%s is dead", m[1])
-			}
-		}
-		if found := unsafePattern.FindString(body); found != "" {
-			t.Errorf("the HTML holds %s", found)
-		}
+		p.checkPage(t, text)
 	})
+}
+
+var soups = flag.Int("soups", 1000, "how many pages TestSyntaxSoup tries")
+
+// TestSyntaxSoup is [FuzzPage] on random runs of our own syntax, which reach
+// the seams between the parsers sooner than random bytes do.
+func TestSyntaxSoup(t *testing.T) {
+	tokens := []string{
+		"\n", "\n", "\n", "\n\n", " ", "  ", "    ", "\t", "a", "x y", "1. ", "- ", "+ b", "> ", ">", "# ", "=", "---", "*", "**", "_", "`", "```", `\`, "é",
+		"$", "$$", "$x$", "$$x$$", `\text{`, "{", "}", "|", "-|-", "a|b\n-|-\n", ": ", "<!--", "-->", "[", "]", "(", ")", "](#a)", "](x)", "![", "^[", "[^n]", "[^n]: ", "[r]: x",
+		":::", "::: proof\n", "::: {#thm-a}\n", "::: {#fig-a}\n", "::: {#refs}\n", "\n:::\n", "{#a}", "{-}", "@a", "@mrr", "[@mrr]", "![c](my fig.svg)", `"`,
+		"{{<", ">}}", "{{< value odd value name=sum >}}", "{{< figure growth >}}", "{{< claim 4.3 >}}", `{{< table asm n=1 caption="`, `" >}}`,
+	}
+	p, random := newProject(t, fixtureStages()), rand.New(rand.NewPCG(1, 2))
+	for range *soups {
+		var text strings.Builder
+		for range 1 + random.IntN(14) {
+			text.WriteString(tokens[random.IntN(len(tokens))])
+		}
+		if p.checkPage(t, text.String()); t.Failed() {
+			t.Fatalf("on %q", text.String())
+		}
+	}
+}
+
+func (p *project) checkPage(t *testing.T, text string) {
+	defer func() {
+		if r := recover(); r != nil {
+			t.Errorf("panic: %v\n%s", r, debug.Stack())
+		}
+	}()
+	doc, err := p.resolve(pageOf("page.md", text))
+	if err != nil {
+		list, _ := errors.AsType[diag.List](err)
+		for _, problem := range list {
+			if problem.Pos.Line < 1 || problem.Pos.File == "page.md" && problem.Pos.Line > strings.Count(text, "\n")+1 {
+				t.Errorf("misplaced: %v", problem)
+			}
+		}
+		if list == nil {
+			t.Errorf("no list of faults: %v", err)
+		}
+		return
+	}
+	_, body, _ := render(t, doc)
+	ids := map[string]bool{}
+	for _, m := range idPattern.FindAllStringSubmatch(body, -1) {
+		if ids[m[1]] {
+			t.Errorf("the id %s stands twice", m[1])
+		}
+		ids[m[1]] = true
+	}
+	for _, m := range hrefPattern.FindAllStringSubmatch(body, -1) {
+		if !ids[m[1]] {
+			t.Errorf("the link to #%s is dead", m[1])
+		}
+	}
+	if found := unsafePattern.FindString(body); found != "" {
+		t.Errorf("the HTML holds %s", found)
+	}
 }
 
 // FuzzTextCell checks that a reader of the Markdown sees the text of a cell,

@@ -215,6 +215,7 @@ var entityPattern = regexp.MustCompile(`^&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-
 // typeset resolves the escapes and entities of source text, and sets its quotes and dashes.
 func (b *builder) typeset(s string) Text {
 	var out strings.Builder
+	out.Grow(len(s))
 	for {
 		plain := strings.IndexAny(s, `\&-."'`)
 		if plain < 0 {

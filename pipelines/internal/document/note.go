@@ -4,15 +4,13 @@ import (
 	"maps"
 	"slices"
 
-	extast "github.com/yuin/goldmark/extension/ast"
-
 	"qkzreport/pipelines/internal/diag"
 )
 
 // A footnote is a definition on a page. It is numbered when it is first marked.
 type footnote struct {
 	page *page
-	node *extast.Footnote
+	node *definitionNode
 	note *Note
 }
 
@@ -20,16 +18,16 @@ type footnote struct {
 func (b *builder) openNotes(p *page) (end func()) {
 	b.notes = map[string]*footnote{}
 	for _, n := range p.notes {
-		if first := b.notes[string(n.Ref)]; first != nil {
-			b.errorf(p.pos(n.Pos()), "the footnote [^%s] is already defined at %s; rename one of them", n.Ref, p.pos(first.node.Pos()))
+		if first := b.notes[n.name]; first != nil {
+			b.errorf(p.pos(n.Pos()), "the footnote [^%s] is already defined at %s; rename one of them", n.name, p.pos(first.node.Pos()))
 			continue
 		}
-		b.notes[string(n.Ref)] = &footnote{page: p, node: n}
+		b.notes[n.name] = &footnote{page: p, node: n}
 	}
 	return func() {
 		for _, n := range p.notes {
-			if b.notes[string(n.Ref)].note == nil {
-				b.errorf(p.pos(n.Pos()), "the footnote [^%s] is marked nowhere on its page; mark it or remove it", n.Ref)
+			if b.notes[n.name].note == nil {
+				b.errorf(p.pos(n.Pos()), "the footnote [^%s] is marked nowhere on its page; mark it or remove it", n.name)
 			}
 		}
 		b.notes = nil

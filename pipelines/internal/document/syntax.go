@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/extension"
-	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
@@ -20,7 +18,7 @@ type page struct {
 	source   []byte
 	newlines []int // their offsets
 	root     ast.Node
-	notes    []*extast.Footnote
+	notes    []*definitionNode
 	problems diag.List
 
 	lookahead lookahead
@@ -65,7 +63,7 @@ var (
 		guard{parser.NewBlockquoteParser()},
 		guard{divParser{}},
 		guard{commentParser{}},
-		guard{noteParser{extension.NewFootnoteBlockParser()}},
+		guard{definitionParser{}},
 		parser.NewParagraphParser(),
 	)
 	// phraseParser reads captions and titles, where "1. " opens no list.
@@ -193,14 +191,6 @@ func (p *page) fits(node ast.Node) bool {
 	}
 	p.problems.Addf(p.pos(lines.At(0).Start), "this paragraph is longer than the limit of %d KiB; split it with empty lines", maxParagraph>>10)
 	return false
-}
-
-// noteParser leaves the definitions of footnotes where they stand, and lists them.
-type noteParser struct{ parser.BlockParser }
-
-func (noteParser) Close(node ast.Node, _ text.Reader, pc parser.Context) {
-	p := pageOf(pc)
-	p.notes = append(p.notes, node.(*extast.Footnote))
 }
 
 var ownKind = ast.NewNodeKind("Report")

@@ -78,6 +78,9 @@ func (b *builder) fillTable(t *Table, c *call, limit int) bool {
 		if name, isHead := strings.CutPrefix(a.key, "head."); isHead {
 			heads[schema.Column(name)] = b.phrase(c.take(a.key))
 			ok = b.hasColumn(id, schema, name, c.pos) && ok
+			if columns != nil && !slices.ContainsFunc(columns, func(shown string) bool { return strings.EqualFold(shown, name) }) {
+				b.errorf(c.pos, "%s heads a column that is not shown; add it to columns=, or remove the heading", a.key)
+			}
 		}
 	}
 	for _, name := range columns {

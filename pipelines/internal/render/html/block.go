@@ -1,7 +1,6 @@
 package html
 
 import (
-	"fmt"
 	"go/scanner"
 	"go/token"
 	"strconv"
@@ -223,7 +222,7 @@ func (w *writer) figure(f *document.Figure) {
 	if len(f.Panels) == 1 {
 		w.image(f.Panels[0].Image)
 	} else {
-		fmt.Fprintf(w, `<div class="panels" style="--columns:%d">`+"\n", f.Columns)
+		w.printf(`<div class="panels" style="--columns:%d">`+"\n", f.Columns)
 		for _, p := range f.Panels {
 			w.raw("<figure", attribute("id", p.Label), ">")
 			if w.image(p.Image); p.Letter != "" {

@@ -18,7 +18,8 @@ var style string
 // A writer gathers the body of the page. The ids that it makes up start with an
 // underscore, as no label does.
 type writer struct {
-	bytes.Buffer
+	// The text is kept in chunks, since a growing buffer would copy it many times.
+	chunks  [][]byte
 	serial  int  // of made-up ids
 	flat    bool // inside a link, where nothing else may be clicked or carry an id
 	inTable bool // whose own box scrolls
@@ -38,7 +39,6 @@ func Render(doc *document.Document) ([]byte, error) {
 	body.raw("</main>\n")
 
 	var page writer
-	page.Grow(body.Len() + 2<<20)
 	page.raw("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n",
 		`<meta name="color-scheme" content="light dark">`, "\n",
@@ -51,20 +51,28 @@ func Render(doc *document.Document) ([]byte, error) {
 	page.raw("</title>\n<style>\n", texmath.CSS, doc.CSS, "\n", style)
 	page.fonts(&body)
 	page.raw("</style>\n</head>\n<body>\n")
-	page.Write(body.Bytes())
+	page.chunks = append(page.chunks, body.chunks...)
 	page.raw("</body>\n</html>\n")
-	return page.Bytes(), nil
+	return bytes.Join(page.chunks, nil), nil
 }
+
+const chunkSize = 64 << 10
 
 func (w *writer) raw(parts ...string) {
 	for _, s := range parts {
-		w.WriteString(s)
+		last := len(w.chunks) - 1
+		if last < 0 || len(w.chunks[last])+len(s) > cap(w.chunks[last]) {
+			w.chunks, last = append(w.chunks, make([]byte, 0, max(len(s), chunkSize))), last+1
+		}
+		w.chunks[last] = append(w.chunks[last], s...)
 	}
 }
 
+func (w *writer) printf(format string, args ...any) { w.raw(fmt.Sprintf(format, args...)) }
+
 var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
 
-func (w *writer) text(s string) { w.WriteString(escaper.Replace(s)) }
+func (w *writer) text(s string) { w.raw(escaper.Replace(s)) }
 
 // attribute returns name="value" after a space, or nothing for an empty value.
 func attribute(name, value string) string {
@@ -76,8 +84,11 @@ func attribute(name, value string) string {
 
 func (w *writer) dataURL(mediaType string, data []byte) {
 	w.raw("data:", mediaType, ";base64,")
-	w.Grow(base64.StdEncoding.EncodedLen(len(data)))
-	w.Write(base64.StdEncoding.AppendEncode(w.AvailableBuffer(), data))
+	if len(data) < chunkSize {
+		w.raw(base64.StdEncoding.EncodeToString(data))
+	} else {
+		w.chunks = append(w.chunks, base64.StdEncoding.AppendEncode(nil, data))
+	}
 }
 
 func (w *writer) newID(kind string) string {
@@ -147,7 +158,7 @@ func (w *writer) notes(notes []*document.Note) {
 	}
 	w.raw(`<section class="notes" aria-label="Footnotes"><ol>`, "\n")
 	for _, n := range notes {
-		fmt.Fprintf(w, `<li id="_note%d">`, n.Number)
+		w.printf(`<li id="_note%d">`, n.Number)
 		w.runIn(nil, n.Body, fmt.Sprintf(`&nbsp;<a class="back" href="#_mark%d" aria-label="Back to the text of note %[1]d">↑</a>`, n.Number))
 		w.raw("</li>\n")
 	}

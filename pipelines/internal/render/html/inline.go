@@ -111,18 +111,24 @@ func (w *writer) noteMark(n *document.NoteRef) {
 	if n.Repeat {
 		id = ""
 	}
-	fmt.Fprintf(w, `<sup><a class="ref"%s href="#_note%d" aria-label="Note %[2]d">%[2]d</a></sup>`, attribute("id", id), n.Note.Number)
+	w.printf(`<sup><a class="ref"%s href="#_note%d" aria-label="Note %[2]d">%[2]d</a></sup>`, attribute("id", id), n.Note.Number)
 }
 
 // formula writes inline math. One with a piece that may not fit the line gets a box that scrolls.
 func (w *writer) formula(f *texmath.Formula) {
-	pieces := strings.ReplaceAll(f.MathML(), "</math><math", "</math><wbr><math") // they may break even within a tie
-	if width := f.Unbreakable(); width <= narrowLine || w.flat || w.inTable {
-		w.raw(pieces)
-	} else if width <= 2*narrowLine {
-		w.raw(`<span class="wide" tabindex="0">`, pieces, "</span>")
-	} else {
-		w.raw(`<span class="wider" tabindex="0"`, fit(width), ">", pieces, "</span>")
+	switch width := f.Unbreakable(); {
+	case width <= narrowLine || w.flat || w.inTable:
+	case width <= 2*narrowLine:
+		w.raw(`<span class="wide" tabindex="0">`)
+		defer w.raw("</span>")
+	default:
+		w.raw(`<span class="wider" tabindex="0"`, fit(width), ">")
+		defer w.raw("</span>")
+	}
+	joint := ""
+	for piece := range strings.SplitSeq(f.MathML(), "</math><math") {
+		w.raw(joint, piece)
+		joint = "</math><wbr><math" // the pieces may part even within a tie
 	}
 }
 

@@ -1,0 +1,149 @@
+package document
+
+import (
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// A tableNode is a pipe table. Its children are its cells, row by row, the head first.
+type tableNode struct {
+	ownBlock
+	aligns []Align
+}
+
+const maxColumns = 256
+
+// pipeTableTransformer finds GitHub's tables in paragraphs. Unlike goldmark's,
+// it lets a bar stand in math, and drops no surplus cell in silence.
+type pipeTableTransformer struct{}
+
+func (pipeTableTransformer) Transform(paragraph *ast.Paragraph, _ text.Reader, pc parser.Context) {
+	p, lines := pageOf(pc), paragraph.Lines()
+	if lines.Len() < 2 {
+		return
+	}
+	scanned, stop := lines.At(0).Start, lines.At(lines.Len()-1).Stop
+	for i := 1; i < lines.Len(); i++ {
+		aligns := alignments(p.Text[lines.At(i).Start:lines.At(i).Stop])
+		if aligns == nil {
+			continue
+		}
+		for scanned < lines.At(i).Start {
+			kind, n := spanAt(p.Text[scanned:stop])
+			if scanned += n; scanned > lines.At(i).Start && (kind == codeSpan || kind == mathSpan) {
+				scanned -= n - 1 // a stray mark in the head row
+			}
+		}
+		if scanned > lines.At(i).Start {
+			continue // the line is part of a display
+		}
+		p.cutTable(paragraph, i-1, aligns)
+		return
+	}
+}
+
+// cutTable makes a table of a paragraph's lines from head on.
+func (p *page) cutTable(paragraph *ast.Paragraph, head int, aligns []Align) {
+	lines, parent := paragraph.Lines(), paragraph.Parent()
+	table := &tableNode{aligns: aligns}
+	table.SetPos(lines.At(head).Start)
+	if len(aligns) > maxColumns {
+		p.problems.Addf(p.pos(table.Pos()), "this table has more than %d columns; split it", maxColumns)
+		parent.RemoveChild(parent, paragraph)
+		return
+	}
+	parent.InsertAfter(parent, paragraph, table)
+	for i := head; i < lines.Len(); i++ {
+		line := lines.At(i)
+		if i == head+1 {
+			continue
+		}
+		if line = line.TrimLeftSpace(p.source); i > head && captionMark(p.Text[line.Start:line.Stop]) > 0 {
+			caption := ast.NewParagraph()
+			caption.Lines().AppendAll(lines.Sliced(i, lines.Len()))
+			caption.SetPos(line.Start)
+			if p.fits(caption) {
+				parent.InsertAfter(parent, table, caption)
+			}
+			break
+		}
+		cells := p.splitRow(line)
+		if len(cells) > len(aligns) || i == head && len(cells) < len(aligns) {
+			p.problems.Addf(p.pos(line.Start), `this row has %d cells, but the line of dashes has %d; make them agree, and write \| for a bar in text`, len(cells), len(aligns))
+		}
+		for j := range aligns {
+			cell := ast.NewTextBlock()
+			if j < len(cells) && cells[j].Len() > 0 {
+				cell.Lines().Append(cells[j])
+			}
+			if !p.fits(cell) {
+				cell.Lines().Clear()
+			}
+			table.AppendChild(table, cell)
+		}
+	}
+	if lines.SetSliced(0, head); head == 0 {
+		parent.RemoveChild(parent, paragraph)
+	}
+}
+
+// captionMark returns the length of the mark that opens a table's caption, or 0.
+func captionMark(s string) int {
+	for _, mark := range []string{": ", "Table: "} {
+		if strings.HasPrefix(s, mark) {
+			return len(mark)
+		}
+	}
+	return 0
+}
+
+// alignments reads a line such as |:--|--:|, and returns nil for any other.
+func alignments(line string) []Align {
+	if strings.Trim(line, "|:- \t\n") != "" || !strings.Contains(line, "|") {
+		return nil
+	}
+	line = strings.TrimSuffix(strings.TrimPrefix(strings.TrimSpace(line), "|"), "|")
+	var aligns []Align
+	for cell := range strings.SplitSeq(line, "|") {
+		cell, left := strings.CutPrefix(strings.TrimSpace(cell), ":")
+		cell, right := strings.CutSuffix(cell, ":")
+		switch {
+		case cell == "" || strings.Trim(cell, "-") != "":
+			return nil
+		case left && right:
+			aligns = append(aligns, Center)
+		case right:
+			aligns = append(aligns, Right)
+		default:
+			aligns = append(aligns, Left)
+		}
+	}
+	return aligns
+}
+
+func (p *page) splitRow(line text.Segment) (cells []text.Segment) {
+	line = line.TrimRightSpace(p.source)
+	start := line.Start
+	add := func(stop int) {
+		cell := text.NewSegment(start, stop)
+		cell = cell.TrimLeftSpace(p.source)
+		cells = append(cells, cell.TrimRightSpace(p.source))
+	}
+	for i := line.Start; i < line.Stop; {
+		if p.Text[i] == '|' {
+			if i > line.Start {
+				add(i)
+			}
+			start = i + 1
+		}
+		_, n := spanAt(p.Text[i:line.Stop])
+		i += n
+	}
+	if start < line.Stop {
+		add(line.Stop)
+	}
+	return cells
+}
