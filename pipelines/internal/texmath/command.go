@@ -2,7 +2,6 @@ package texmath
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -12,10 +11,8 @@ import (
 // A reader reads what follows the command t, which has been taken.
 type reader func(p *parser, t token) *node
 
-var commands map[string]reader
-
-func init() {
-	commands = map[string]reader{
+func commandTable() map[string]reader {
+	commands := map[string]reader{
 		`\left`: (*parser).leftRight, `\begin`: (*parser).environment, `\substack`: (*parser).substack,
 		`\frac`: newFraction(sameStyle, false), `\dfrac`: newFraction(displayStyle, false), `\tfrac`: newFraction(textStyle, false),
 		`\binom`: newFraction(sameStyle, true), `\dbinom`: newFraction(displayStyle, true), `\tbinom`: newFraction(textStyle, true),
@@ -68,6 +65,7 @@ func init() {
 	for name, picture := range compounds {
 		commands[name] = func(*parser, token) *node { return newParser(picture, false, nil).formula()[0] }
 	}
+	return commands
 }
 
 // spaces are in eighteenths of an em.
@@ -268,7 +266,6 @@ func (p *parser) ensureMath(t token) *node {
 	return p.braces()
 }
 
-var lengthPattern = regexp.MustCompile(`^([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(em|ex|mu|pt|bp|pc|mm|cm|in)$`)
 
 var unitsPerEm = map[string]float64{"em": 1, "ex": 2.32, "mu": 18, "pt": 10, "bp": 9.96, "pc": 0.833, "mm": 3.515, "cm": 0.3515, "in": 0.1384}
 
@@ -280,13 +277,13 @@ func (p *parser) length(of token, text string) float32 {
 	if inMu {
 		example = "3mu"
 	}
-	parts := lengthPattern.FindStringSubmatch(text)
-	if parts == nil || (parts[2] == "mu") != inMu {
+	digits, unit := text[:max(0, len(text)-2)], text[max(0, len(text)-2):]
+	size, err := strconv.ParseFloat(digits, 64)
+	if err != nil || strings.Trim(digits, "+-.0123456789") != "" || unitsPerEm[unit] == 0 || (unit == "mu") != inMu {
 		p.fail(of, "%s needs a length such as %s", of.text, example)
 		return 0
 	}
-	size, _ := strconv.ParseFloat(parts[1], 64) // the pattern admits only numbers
-	if size /= unitsPerEm[parts[2]]; math.Abs(size) > longest {
+	if size /= unitsPerEm[unit]; math.Abs(size) > longest {
 		p.fail(of, "the length %s is past the limit of %dem; shorten it", text, longest)
 	}
 	return float32(size)

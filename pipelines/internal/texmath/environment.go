@@ -250,7 +250,9 @@ func (p *parser) cell(g *grid, column int) gridCell {
 			p.fail(t, `\multicolumn takes {l}, {c} or {r}`)
 			cell.content = groupOf()
 		}
-		cell.content.kids = append(cell.content.kids, p.list("")...)
+		if next := p.peek(); !endsList(next) {
+			p.fail(next, "%s fills its cell; end the cell with & or the row with \\\\", t.text)
+		}
 		return cell
 	}
 	cell.content = groupOf(p.list("")...)

@@ -35,6 +35,9 @@ func (f *Formula) MathML() string {
 // does one in parentheses unless it is long.
 func (f *Formula) pieces() (pieces [][]*node) {
 	const short, long = 3.5, 12 // ems
+	if f.width <= 2*short && len(f.atoms) > 0 {
+		return [][]*node{f.atoms}
+	}
 	var piece []*node
 	var width float32
 	depth, rest := 0, f.width
@@ -225,6 +228,8 @@ func (w *writer) node(n *node, slanted bool) {
 	}
 }
 
+var spacedDots = strings.NewReplacer("…", "...", "⋯", "⋅⋅⋅")
+
 func (w *writer) token(n *node, slanted bool) {
 	if n.text == "′" && n.setIn >= scriptStyle { // the font's prime is already small and raised
 		w.put(`<mpadded height="0.55em" depth="0" voffset="-0.54em"><mi class="prime">′</mi></mpadded>`)
@@ -237,7 +242,7 @@ func (w *writer) token(n *node, slanted bool) {
 	switch {
 	case n.kind == identifier && n.setIn < scriptStyle && (text == "…" || text == "⋯"): // the font's own are tighter than TeX's
 		w.put(` class="dots"`)
-		text = strings.Repeat(map[string]string{"…": ".", "⋯": "⋅"}[text], 3)
+		text = spacedDots.Replace(text)
 	case n.font == textItalic:
 		w.put(` class="it"`)
 	case n.font == bold && n.kind == words, n.font == boldItalic && n.font.letter(r) == r:

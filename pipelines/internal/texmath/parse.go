@@ -1,6 +1,7 @@
 package texmath
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"slices"
@@ -31,6 +32,7 @@ type parser struct {
 }
 
 func newParser(src string, display bool, macros *Macros) *parser {
+	loadTables()
 	return &parser{src: src, display: display, macros: macros, input: tokenize(src), tex: make([]byte, 0, len(src)+8), afterWord: -1}
 }
 
@@ -154,7 +156,8 @@ func (p *parser) list(stop string) []*node {
 	if over.text == "" {
 		return atoms
 	}
-	if p.depth == 1 { // the formula may be set beside other material
+	// A command may set other material beside its argument, and \over would take that too.
+	if around.braces == 0 && !bytes.HasSuffix(p.tex[:start], []byte("_{")) && !bytes.HasSuffix(p.tex[:start], []byte("^{")) {
 		p.rewrite(start, start, "{")
 		p.emit("}")
 	}
@@ -237,7 +240,7 @@ func (p *parser) argument(of token) *node {
 		p.fail(of, "%s lacks an argument; give it in braces", of.text)
 		return groupOf()
 	}
-	if _, ok := spelling(t.text); ok {
+	if _, ok := spelling(t.text); ok || t.text == `\dots` {
 		p.enclose("{", []token{p.drop()}, "}", t)
 		return p.braces()
 	}

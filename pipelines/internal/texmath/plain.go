@@ -49,7 +49,7 @@ func plain(n *node) string {
 	case group:
 		return plainList(n.kids)
 	case fenced:
-		if middle := n.kids[1]; len(n.kids) == 3 && middle.kind == fraction && middle.text == "0" && n.kids[0].text == "(" {
+		if middle := n.kids[1].core(); len(n.kids) == 3 && middle.kind == fraction && middle.text == "0" && n.kids[0].text == "(" {
 			return "C(" + plain(middle) + ")"
 		}
 		return plainList(n.kids)

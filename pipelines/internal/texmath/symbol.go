@@ -2,6 +2,7 @@ package texmath
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -78,8 +79,20 @@ const (
 	limitFunctions = `det gcd inf lim max min Pr sup`
 )
 
-// symbols is by token, and spellings gives the TeX of a Unicode character.
-var symbols, spellings = symbolTables()
+// The tables are filled on first use, so that a command without math starts at once.
+var (
+	symbols    map[string]symbol // by token
+	commands   map[string]reader
+	spellings  map[string]string // the TeX of a Unicode character
+	tablesOnce sync.Once
+)
+
+func loadTables() {
+	tablesOnce.Do(func() {
+		symbols, spellings = symbolTables()
+		commands = commandTable()
+	})
+}
 
 func symbolTables() (map[string]symbol, map[string]string) {
 	table := map[string]symbol{
@@ -157,6 +170,7 @@ func spelling(character string) (tex string, ok bool) {
 	if character == "" || character[0] < 0x80 {
 		return "", false
 	}
+	loadTables()
 	if tex, ok = spellings[character]; ok {
 		return tex, true
 	}

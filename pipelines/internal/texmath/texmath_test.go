@@ -72,10 +72,11 @@ func checkFormula(t testing.TB, src string, f *Formula) {
 		return // added braces count as levels
 	}
 	if err != nil {
-		t.Fatalf("%q became %q: %v", src, f.TeX(), err)
+		t.Errorf("%q became %q: %v", src, f.TeX(), err)
+		return
 	}
 	if squeeze := strings.NewReplacer(" ", "", "(", "", ")", "").Replace; squeeze(again.Text()) != squeeze(f.Text()) {
-		t.Fatalf("%q reads %q, but its TeX %q reads %q", src, f.Text(), f.TeX(), again.Text())
+		t.Errorf("%q reads %q, but its TeX %q reads %q", src, f.Text(), f.TeX(), again.Text())
 	}
 }
 

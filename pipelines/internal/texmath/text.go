@@ -173,7 +173,7 @@ func (p *parser) textCommand(t token) string {
 	case isLetter(t.text[1]) && p.raw().isSpace():
 		p.drop()
 	}
-	if r, _ := utf8.DecodeRuneInString(text); r >= 0x80 && unicode.IsLetter(r) {
+	if r, _ := utf8.DecodeRuneInString(text); r >= 0x80 && unicode.IsLetter(r) || r == '«' || r == '»' {
 		p.emit(text)
 	} else if p.emit(t.text); isLetter(t.text[1]) && p.raw().text != "{" {
 		p.emit("{}")

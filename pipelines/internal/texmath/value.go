@@ -27,6 +27,7 @@ func Variable(name string) string {
 }
 
 func variableStem(stem string) string {
+	loadTables()
 	if tex, ok := spelling(stem); ok && tex[0] == '\\' {
 		stem = tex[1:]
 	}

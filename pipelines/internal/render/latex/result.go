@@ -5,11 +5,9 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strings"
 
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/result"
-	"qkzreport/pipelines/internal/texmath"
 )
 
 // Table writes a result as LaTeX that a paper takes in by \input. It holds one
@@ -18,7 +16,7 @@ func Table(to io.Writer, t result.Table) error {
 	w := newWriter(appendixWidth)
 	g := grid{line: w.width, columns: make([]column, len(t.Columns))}
 	for j, name := range t.Columns {
-		g.head, g.columns[j].align = append(g.head, w.phrase(columnHead(name))), document.Right
+		g.head, g.columns[j].align = append(g.head, w.phrase(document.ColumnHead(name))), document.Right
 	}
 	var failure error
 	g.rows = func(yield func([]phrase) bool) {
@@ -31,7 +29,7 @@ func Table(to io.Writer, t result.Table) error {
 			}
 			cells := make([]phrase, len(row))
 			for j, c := range row {
-				if cells[j] = w.phrase(cellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
+				if cells[j] = w.phrase(document.CellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
 					g.columns[j].align = document.Left
 				}
 			}
@@ -54,32 +52,4 @@ func Table(to io.Writer, t result.Table) error {
 	}
 	fmt.Fprint(out, "\\endgroup\n")
 	return out.Flush()
-}
-
-func columnHead(name string) []document.Inline {
-	if tex := texmath.Variable(name); !strings.Contains(tex, `\mathit`) && !strings.Contains(tex, `\textit`) {
-		return cellText(result.Words("$" + tex + "$"))
-	}
-	return cellText(result.String(name))
-}
-
-func cellText(c result.Cell) (text []document.Inline) {
-	switch c.Type() {
-	case result.Text:
-		return append(text, document.Text(c.String()))
-	case result.Pattern:
-		return append(text, document.Code(c.String()))
-	case result.Decimal:
-		return append(text, document.Text("≈\u00a0"), &document.Value{Cell: c})
-	case result.Prose:
-		for i, part := range strings.Split(c.String(), "$") {
-			if f, err := texmath.Parse(part, false, nil); i%2 == 1 && err == nil {
-				text = append(text, &document.Math{Formula: f})
-			} else {
-				text = append(text, document.Text(part))
-			}
-		}
-		return text
-	}
-	return append(text, &document.Value{Cell: c})
 }

@@ -1,0 +1,92 @@
+package texmath
+
+import (
+	"maps"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// scramble returns formulas strung together at random from the parser's own vocabulary.
+func scramble(seed uint64, count int) (accepted []*Formula) {
+	loadTables()
+	random := rand.New(rand.NewPCG(seed, 0))
+	pools := [][]string{
+		slices.Sorted(maps.Keys(symbols)), slices.Sorted(maps.Keys(commands)), slices.Sorted(maps.Keys(commands)), structural,
+		slices.Sorted(maps.Keys(spellings)), slices.Sorted(maps.Keys(synonyms)),
+		slices.Concat(slices.Sorted(maps.Keys(textSymbols)), slices.Sorted(maps.Keys(textAccents))),
+		strings.Fields(`^ _ ' & \\ [ ] * $ ( ) | . 2pt 3mu {2pt} {3mu} {} {c} {2} [t] [2pt] é \dots \sum`),
+		strings.Fields(`x A 1 12 + = , ^ _ {x} {A}`), strings.Fields(`x A 1 12 + = , ^ _ {x} {A}`),
+	}
+	wrappers := []string{"{@}", "{@}", "{@}", "[@]", `\text{@}`, `$@$`, `\left(@\right)`, `\begin{array}{cc}@\end{array}`, `\substack{@}`}
+	for _, name := range slices.Sorted(maps.Keys(environments)) {
+		wrappers = append(wrappers, `\begin{`+name+`}@\end{`+name+"}", "{@}")
+	}
+	var list func(depth int) string
+	list = func(depth int) (src string) {
+		for range random.IntN(4) + 1 {
+			if pool := pools[random.IntN(len(pools))]; depth > 2 || random.IntN(4) > 0 {
+				src += pool[random.IntN(len(pool))] + "  "[:random.IntN(2)]
+			} else {
+				src += strings.Replace(wrappers[random.IntN(len(wrappers))], "@", list(depth+1), 1)
+			}
+		}
+		return src
+	}
+	for len(accepted) < count {
+		if f, err := Parse(list(0), len(accepted)%2 == 0, nil); err == nil {
+			accepted = append(accepted, f)
+		}
+	}
+	return accepted
+}
+
+func TestWhatParsesCompiles(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil && os.Getenv("CI") == "" {
+		t.Skip(err)
+	}
+	formulas := scramble(1, 2000)
+	for _, s := range slices.Concat(samples(t, "paper.txt"), samples(t, "gallery.txt")) {
+		formulas = append(formulas, mustParse(t, s.src, s.display))
+	}
+	for _, name := range slices.Sorted(maps.Keys(symbols)) {
+		formulas = append(formulas, mustParse(t, name+" x^"+name+` \hat `+name+` \frac `+name+" "+name, false))
+	}
+	lines := []string{`\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}`}
+	for _, f := range formulas {
+		checkFormula(t, f.TeX(), f)
+		if tex := strings.ReplaceAll(f.LaTeX(), "\n", " "); f.Display() {
+			lines = append(lines, `\[`+tex+`\]`)
+		} else {
+			lines = append(lines, "$"+tex+`$\par`)
+		}
+	}
+	for r := range rune(0x1D800) {
+		if tex, err := Escape(string(r)); err == nil {
+			lines = append(lines, tex+`\par`)
+		}
+	}
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(strings.Join(append(lines, `\end{document}`), "\n")), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.Command("pdflatex", "-draftmode", "-interaction=nonstopmode", "-file-line-error", "-no-shell-escape", "all.tex")
+	cmd.Dir = dir
+	log, err := cmd.Output()
+	last := 0
+	for _, fault := range regexp.MustCompile(`all\.tex:(\d+): (.*)`).FindAllStringSubmatch(string(log), -1) {
+		if line, _ := strconv.Atoi(fault[1]); line != last && line <= len(lines) {
+			t.Errorf("%s: %s", lines[line-1], fault[2])
+			last = line
+		}
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}
