@@ -18,7 +18,7 @@ func appendixA() []Claim {
 	return []Claim{{
 		ID: "A.1", From: 1, Default: 5, Limit: 7,
 		Statement: `If $i$ occurs $k$ times in $a$, then at $z_{i+1}=q^2z_i$, $\Psi_a=(-1)^{n-1}q^{n-i}F_i\,U_{k-1}\Psi_{a'}$, ` +
-			`where $a'$ has $k-1$ entries $i-1$ for these and the later ones less 2. Printed without $(-1)^{n-1}q^{n-i}$.`,
+			`with $F_i$ of (3.6); in $a'$ these become $k-1$ entries $i-1$, and the later entries fall by 2. Printed without $(-1)^{n-1}q^{n-i}$.`,
 		Method: `Residues at size $n$ and at size $n-1$, for every non-decreasing $a$.`,
 		check:  generic(generalRecurrence, generalRecurrence),
 	}, {

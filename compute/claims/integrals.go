@@ -35,12 +35,12 @@ func integrals() []Claim {
 	}}, space(), []Claim{{
 		ID: "3.12", From: 1, Default: 5, Limit: 7,
 		Statement: `For increasing $a$ and $z_{i+1}=q^2z_i$, $\Psi_a$ is 0 unless $i=a_\ell$, and then ` +
-			`$(-1)^{n-1}q^{n-i}F_i\,\Psi_{\dots,a_{\ell-1},a_{\ell+1}-2,\dots}$. Printed without $(-1)^{n-1}q^{n-i}$.`,
+			`$(-1)^{n-1}q^{n-i}F_i\,\Psi_{\dots,a_{\ell-1},a_{\ell+1}-2,\dots}$, with $F_i$ of (3.6). Printed without $(-1)^{n-1}q^{n-i}$.`,
 		Method: `Residues at size $n$ and at size $n-1$.`,
 		check:  generic(increasingRecurrence, increasingRecurrence),
 	}, {
 		ID: "3.13", From: 1, Default: 4, Limit: 5,
-		Statement: `There $\Psi_a$ is its residue at $w_\ell=z_i$, whose product over $m<m'$ leaves out $\ell$. Printed with $\ell$ included.`,
+		Statement: `At $z_{i+1}=q^2z_i$, $i=a_\ell$, the integral $\Psi_a$ is its residue at $w_\ell=z_i$, whose product over $m<m'$ leaves out $\ell$. Printed with $\ell$ included.`,
 		Method:    "The printed integral term by term; divided differences.",
 		check: func(r *run) {
 			if r.n == 2 { // for a counterexample in small numbers

@@ -49,7 +49,7 @@ func space() []Claim {
 		check:     homogeneous(4, dualPoints, dualPoints),
 	}, {
 		ID: "3.11", From: 1, Default: 4, Limit: 6,
-		Statement: `There $\Psi_\pi=(q-q^{-1})^{n(n-1)}\tau^{|\pi|/2}$, with $|\pi|=n^2+\sum_i i\,\epsilon_i(\pi)$. Printed with $\tau^{|\pi|}$.`,
+		Statement: `At its own point (3.10), $\Psi_\pi=(q-q^{-1})^{n(n-1)}\tau^{|\pi|/2}$, with $|\pi|=n^2+\sum_i i\,\epsilon_i(\pi)$. Printed with $\tau^{|\pi|}$.`,
 		Method:    "The exchange relation at every such point; the formula.",
 		check:     homogeneous(4, dualValues, dualValues),
 	}}
