@@ -140,7 +140,7 @@ func (c *Components) All() iter.Seq2[linkpattern.LinkPattern, Value] {
 // Texts is [Components.All] with each value's String. It is many times faster,
 // and works ahead on all cores.
 func (c *Components) Texts() iter.Seq2[linkpattern.LinkPattern, string] {
-	const pageRows = 512
+	pageRows := 1 + 1<<17/(256+c.den.BitLen()) // long fractions are slow to reduce
 	return func(yield func(linkpattern.LinkPattern, string) bool) {
 		t := c.table
 		if t == nil {

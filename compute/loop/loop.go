@@ -66,14 +66,21 @@ func isOne(tau *big.Rat) bool { return tau != nil && tau.Cmp(big.NewRat(1, 1)) =
 
 func residueBytes(n, lanes int) int64 { return int64(catalan(n)) * int64(4*lanes) }
 
+// baseBytes allows for the program itself.
+const baseBytes = 24 << 20
+
 // Memory estimates the peak bytes of [Each] up to size n, which must be within the limit.
 func (o Options) Memory(n int) int64 {
 	patterns := int64(catalan(n))
 	switch {
 	case o.Method == Integral:
-		return 16<<20 + patterns*patterns*100
+		bytes := baseBytes + patterns*patterns*30
+		if o.Tau != nil {
+			bytes += patterns * int64(32*digitsFor(n, o.Tau))
+		}
+		return bytes
 	case o.Method == Hamiltonian:
-		return 16<<20 + patterns*1200
+		return baseBytes + patterns*900
 	case o.Tau == nil:
 		sums := int64(classCount(n) * (degree(n) + 2) * 16)
 		return workingBytes(n) + patterns*8*axpy.SeriesWidth + residueBytes(n, 1) + 3*sums
@@ -84,7 +91,7 @@ func (o Options) Memory(n int) int64 {
 
 // workingBytes allows for programs and tables, and on each core for a tile and pages of text.
 func workingBytes(n int) int64 {
-	return 16<<20 + min(int64(catalan(n))*400, int64(64+8*runtime.GOMAXPROCS(0))<<20)
+	return baseBytes + min(int64(catalan(n))*400, int64(64+8*runtime.GOMAXPROCS(0))<<20)
 }
 
 // Compute returns the components of size n ≥ 1.

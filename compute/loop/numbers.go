@@ -10,7 +10,6 @@ import (
 	"math/bits"
 	"runtime"
 	"slices"
-	"strconv"
 
 	"qkzreport/compute/internal/axpy"
 	"qkzreport/compute/linkpattern"
@@ -179,7 +178,7 @@ func (s *numberScan) consider(rank int, digits []uint32, stride int) {
 	}
 }
 
-// digitsOf returns the balanced digits of a component, without leading zeros.
+// digitsOf returns the balanced digits of a component.
 func (r *numbers) digitsOf(p linkpattern.LinkPattern, x []int64) []int64 {
 	i := rank(p)
 	for _, plane := range r.planes {
@@ -188,10 +187,7 @@ func (r *numbers) digitsOf(p linkpattern.LinkPattern, x []int64) []int64 {
 		}
 	}
 	r.radix.balanced(x)
-	for x = x[:r.radix.digits]; len(x) > 0 && x[len(x)-1] == 0; {
-		x = x[:len(x)-1]
-	}
-	return x
+	return x[:r.radix.digits]
 }
 
 func (r *numbers) numerator(p linkpattern.LinkPattern) poly.Poly {
@@ -201,13 +197,8 @@ func (r *numbers) numerator(p linkpattern.LinkPattern) poly.Poly {
 func (r *numbers) appendText(text []byte, p linkpattern.LinkPattern, den *big.Int) []byte {
 	var space [axpy.MaxLanes]int64
 	digits := r.digitsOf(p, space[:0])
-	switch {
-	case !r.tau.IsInt():
-		return append(text, new(big.Rat).SetFrac(r.radix.integer(digits), den).RatString()...)
-	case len(digits) > 2:
-		return r.radix.integer(digits).Append(text, 10)
+	if r.tau.IsInt() {
+		return r.radix.appendDecimal(text, digits)
 	}
-	var low [2]int64
-	copy(low[:], digits)
-	return strconv.AppendInt(text, low[0]+low[1]*int64(r.radix.primes[0]), 10)
+	return append(text, new(big.Rat).SetFrac(r.radix.integer(digits), den).RatString()...)
 }

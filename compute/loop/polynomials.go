@@ -11,6 +11,7 @@ import (
 	"math/bits"
 	"runtime"
 	"strconv"
+	"sync"
 
 	"qkzreport/compute/internal/axpy"
 	"qkzreport/compute/linkpattern"
@@ -160,16 +161,17 @@ func (r *polynomials) numerator(p linkpattern.LinkPattern) poly.Poly {
 }
 
 // tauPowers holds the text of each power of τ.
-var tauPowers = func() (text [2 * axpy.SeriesWidth]string) {
+var tauPowers = sync.OnceValue(func() []string {
+	text := make([]string, 2*axpy.SeriesWidth)
 	for k := range text {
 		text[k] = poly.Power(tauName, k).String()
 	}
 	return text
-}()
+})
 
 func (r *polynomials) appendText(text []byte, p linkpattern.LinkPattern, _ *big.Int) []byte {
 	top, list := r.coefficients(p)
-	start := len(text)
+	start, powers := len(text), tauPowers()
 	for k := len(list) - 1; k >= 0; k-- {
 		c, power := list[k], top-2*k
 		if c == 0 {
@@ -180,11 +182,11 @@ func (r *polynomials) appendText(text []byte, p linkpattern.LinkPattern, _ *big.
 		}
 		switch {
 		case c == 1:
-			text = append(text, tauPowers[power]...)
+			text = append(text, powers[power]...)
 		case power == 0:
 			text = strconv.AppendUint(text, c, 10)
 		default:
-			text = append(append(strconv.AppendUint(text, c, 10), '*'), tauPowers[power]...)
+			text = append(append(strconv.AppendUint(text, c, 10), '*'), powers[power]...)
 		}
 	}
 	if len(text) == start {

@@ -42,6 +42,12 @@ type blocking struct {
 	tail int // the letters of the tail
 }
 
+// blockingFor keeps a tile, at most 2002 rows of 512 bytes, within a
+// second-level cache, and the programs far smaller than the array.
+func blockingFor(n, elementBytes int) blocking {
+	return blocking{head: min(15, n+1), tile: max(1, 512/elementBytes), tail: min(16, n+1)}
+}
+
 // A plane holds one ring element for each pattern of the current size, at the
 // end of an array that is zero before them and long enough for the last size.
 type plane[W axpy.Word] struct {

@@ -129,3 +129,23 @@ func TestCertificateCatchesWrongPolynomials(t *testing.T) {
 		t.Errorf("errors that cancel in the sum: got %v", err)
 	}
 }
+
+func TestRadixRoundTrip(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	r := newRadix(primes(21), 20)
+	for range 2000 {
+		// Near multiples of a prime and of 10⁹, where digits borrow and carry.
+		x := big.NewInt(int64(random.IntN(3) - 1))
+		for range random.IntN(20) {
+			x.Mul(x, big.NewInt([]int64{1e9, 1<<31 - 1, 2, random.Int64N(1 << 31)}[random.IntN(4)]))
+			x.Add(x, big.NewInt(int64(random.IntN(3)-1)))
+		}
+		var digits []int64
+		for _, p := range r.primes[:r.digits] {
+			digits = append(digits, int64(bigMod(x, p)))
+		}
+		if r.balanced(digits); r.integer(digits).Cmp(x) != 0 || string(r.appendDecimal(nil, digits)) != x.String() {
+			t.Fatalf("%v comes back as %v and %s", x, r.integer(digits), r.appendDecimal(nil, digits))
+		}
+	}
+}

@@ -48,6 +48,7 @@ func residues(name string, width int) {
 		build.CMPQ(b.bytes, operand.U8(width))
 		build.JAE(label("whole"))
 		build.Label("rest")
+		b.prefetch(64)
 		for bytes := width / 2; bytes > 4; bytes /= 2 {
 			build.CMPQ(b.bytes, operand.U8(bytes))
 			build.JB(label("below%d", bytes))
