@@ -266,7 +266,6 @@ func (p *parser) ensureMath(t token) *node {
 	return p.braces()
 }
 
-
 var unitsPerEm = map[string]float64{"em": 1, "ex": 2.32, "mu": 18, "pt": 10, "bp": 9.96, "pc": 0.833, "mm": 3.515, "cm": 0.3515, "in": 0.1384}
 
 // length returns a length in ems. TeX wants mu after \mkern, \mskip and
