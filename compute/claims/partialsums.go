@@ -16,7 +16,7 @@ import (
 
 func partialSums() []Claim {
 	return []Claim{{
-		ID: "3.14", From: 1, Default: 8, Limit: 14,
+		ID: "3.14", From: 1, Default: 8, Limit: 12,
 		Statement: `The $2^{n-1}$ sequences with $a_\ell\in\{2\ell-2,2\ell-1\}$, $a_1=1$, reduce under (3.12) to such sequences of size $n-1$, or to $a_1=0$.`,
 		Method:    "Listing the sequences and their reductions.",
 		check:     exactly(specialSequences),

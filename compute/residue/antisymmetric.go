@@ -10,7 +10,6 @@ package residue
 
 import (
 	"context"
-	"fmt"
 
 	"qkzreport/compute/internal/algebra"
 	"qkzreport/compute/ring"
@@ -57,7 +56,7 @@ func product[T any](r algebra.Over[T], tau T, v []T) T {
 func Antisymmetrize[T any](ctx context.Context, over ring.Ring[T], tau T, v []T) (members [3]T, err error) {
 	r := algebra.Of(over)
 	if members[0], err = antisymmetricPart(ctx, r, tau, r.Int(1), v, 0); err != nil {
-		return members, fmt.Errorf("(4.4) at n = %d: %w", len(v), err)
+		return members, err
 	}
 	members[1] = r.Det(len(v), func(l, m int) T { return r.Pow(r.Mul(v[l], r.Add(tau, v[l])), m) })
 	members[2] = product(r, tau, v)
@@ -69,7 +68,7 @@ func Antisymmetrize[T any](ctx context.Context, over ring.Ring[T], tau T, v []T)
 func CauchyIntegral[T any](ctx context.Context, over ring.Ring[T], tau, x T, alpha []T) (sides Sides[T], err error) {
 	r := algebra.Of(over)
 	if sides.Left, err = antisymmetricPart(ctx, r, tau, x, alpha, 1); err != nil {
-		return sides, fmt.Errorf("(4.5) at n = %d: %w", len(alpha), err)
+		return sides, err
 	}
 	sides.Right = r.Mul(r.Product(alpha...), product(r, tau, alpha))
 	return sides, nil
