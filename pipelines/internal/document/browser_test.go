@@ -40,7 +40,7 @@ func TestBrowserStress(t *testing.T) {
 		result.String("oeis"), result.Words("The two tables agree."), result.Words("53 rows"), result.Words("exact"),
 		result.Fails, result.Words("$n = 30$: $" + asmCount(30).String() + ` \ne 0$`),
 	}
-	p := newProject(t, append(fixtureStages(), document.Stage{Name: "oeis", Kind: "compare", Tables: []result.Table{result.Claims.With(failed)}}))
+	p := newProject(t, append(fixtureStages(), document.Stage{Name: "oeis", Kind: "compare", Command: "report build", Tables: []result.Table{result.Claims.With(failed)}}))
 	p.source.OmitProvenance = false
 	p.source.Title, p.source.Date = at(1, `A report that is hard to set, on $N_{10}(2n|\tau)$`), at(2, "May 2007")
 	p.source.Authors = []document.Passage{at(3, "First Author"), at(3, "Second Author")}

@@ -231,7 +231,7 @@ func TestReadsNoMoreThanNeeded(t *testing.T) {
 			t.Errorf("%.40s read %d rows in %d passes, want %d", c.page, rows, passes, c.rows)
 		}
 		if strings.Contains(body, "<table") {
-			contains(t, "HTML", body, "not in this file", `href="tables/big.squares.csv"`)
+			contains(t, "HTML", body, "in a separate file", `href="tables/big.squares.csv"`)
 		}
 	}
 }

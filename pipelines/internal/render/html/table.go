@@ -100,7 +100,7 @@ func (w *writer) dataLink(d *document.Data, note string) {
 	}
 	if d.CSV == nil {
 		w.mono = true
-		w.raw(" <span>The full data", size, " is not in this file but beside it, in <a",
+		w.raw(" <span>The full data", size, " is in a separate file, <a",
 			attribute("href", (&url.URL{Path: d.Path}).EscapedPath()), "><code>", escaper.Replace(d.Path), "</code></a>.</span>")
 		return
 	}
