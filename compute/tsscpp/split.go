@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/big"
+	"runtime"
 	"slices"
 
 	"qkzreport/compute/internal/lanes"
@@ -80,7 +81,11 @@ func (s *Split) words(piece int) (words int) {
 // PieceMemory estimates the peak bytes of [Split.Compute]. [Method.Memory]
 // covers [Split.Merge].
 func (s *Split) PieceMemory() int64 {
-	return baseMemory + 2*8*int64(s.words(0)) // the first primes serve the most sizes
+	sizes := s.sampling.sizes
+	n := sizes[len(sizes)-1]
+	core := 16*n*n + 2*8*blockSize*len(sizes) // a band, and the denominators of a task
+	// The first primes serve the most sizes, and a piece is held as words and as bytes.
+	return baseMemory + 2*8*int64(s.words(0)) + int64(runtime.GOMAXPROCS(0)*core)
 }
 
 // checksum binds the values of a piece to its key.

@@ -3,6 +3,7 @@ package tsscpp
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"runtime"
 	"slices"
@@ -102,5 +103,22 @@ func TestCutIsFixed(t *testing.T) {
 	}
 	if _, err := NewSplit([]int{5}, Slices); err == nil {
 		t.Error("weights slices were cut")
+	}
+}
+
+// BenchmarkPiece times the first piece of each size. Run it with -cpu 1.
+func BenchmarkPiece(b *testing.B) {
+	for _, n := range []int{80, 100, 200, 300} {
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			s, err := NewSplit([]int{n}, Tau)
+			for b.Loop() && err == nil {
+				_, err = s.Compute(b.Context(), 0)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+			b.ReportMetric(float64(s.Len()), "pieces")
+			b.ReportMetric(float64(8*s.words(0)), "bytes/piece")
+		})
 	}
 }
