@@ -25,6 +25,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"runtime"
 	"slices"
 
@@ -98,7 +99,9 @@ func Determinant(ctx context.Context, n int, r Refinement) (poly.Poly, error) {
 			lifted[slot] = basis.Lift(d.points(), func(k, i int) uint64 { return residues[i][slot][k] })
 		}
 		for minusOnes, count := range lifted[slot] {
-			terms = append(terms, r.term(count, slot%tops, slot/tops, minusOnes))
+			if count.Sign() != 0 {
+				terms = append(terms, r.term(count, slot%tops, slot/tops, minusOnes))
+			}
 		}
 	}
 	return poly.New(r.Vars(), terms), nil
@@ -181,12 +184,12 @@ type elimination struct {
 	primefield.Field
 	n        int
 	binomial [][]uint64
-	lu       [][]uint64 // U, and L below the diagonal
+	l, u     [][]uint64 // L by rows, and U by columns
 	minors   []uint64   // Z_0, …, Z_n
 }
 
 func newElimination(f primefield.Field, n int) *elimination {
-	e := &elimination{f, n, grid[uint64](n+1, n+1), grid[uint64](n, n), make([]uint64, n+1)}
+	e := &elimination{f, n, grid[uint64](n+1, n+1), grid[uint64](n, n), grid[uint64](n, n), make([]uint64, n+1)}
 	for i, row := range e.binomial {
 		row[0] = 1
 		for k := 1; k <= i; k++ {
@@ -199,32 +202,44 @@ func newElimination(f primefield.Field, n int) *elimination {
 // factor reports whether no leading minor vanishes at w.
 func (e *elimination) factor(w uint64) bool {
 	f := e.Field
-	for j := range e.n {
+	for j, column := range e.u {
+		copy(column, e.binomial[j+1][:j+1])
 		power := uint64(1)
-		for i, row := range e.lu {
-			if row[j] = e.binomial[j+1][i]; i > j {
-				row[j] = f.Sub(row[j], f.Mul(e.binomial[i-1][j], power))
-				power = f.Mul(power, f.Sub(0, w))
-			}
+		for i := j + 1; i < e.n; i++ {
+			e.l[i][j] = f.Sub(e.binomial[j+1][i], f.Mul(e.binomial[i-1][j], power))
+			power = f.Mul(power, f.Sub(0, w))
 		}
 	}
+	// Doolittle's order makes each entry one dot product, with one reduction.
 	e.minors[0] = 1
-	for k, pivotRow := range e.lu {
-		if pivotRow[k] == 0 {
+	for k := range e.n {
+		for _, column := range e.u[k:] {
+			column[k] = f.Sub(column[k], dot(e.l[k][:k], column, f.Prime()))
+		}
+		pivot := e.u[k][k]
+		if pivot == 0 {
 			return false
 		}
-		e.minors[k+1] = f.Mul(e.minors[k], pivotRow[k])
-		inverse := f.Inverse(pivotRow[k])
-		for _, row := range e.lu[k+1:] {
-			multiplier := f.Mul(row[k], inverse)
-			row[k] = multiplier
-			rest := row[k+1:]
-			for j, v := range pivotRow[k+1:] {
-				rest[j] = f.Sub(rest[j], f.Mul(multiplier, v))
-			}
+		e.minors[k+1] = f.Mul(e.minors[k], pivot)
+		inverse := f.Inverse(pivot)
+		for _, row := range e.l[k+1:] {
+			row[k] = f.Mul(f.Sub(row[k], dot(row[:k], e.u[k], f.Prime())), inverse)
 		}
 	}
 	return true
+}
+
+// dot returns Σ a[i]·b[i] modulo p < 2⁵⁰. With fewer than 2¹⁴ terms the sum is below 2⁶⁴p.
+func dot(a, b []uint64, p uint64) uint64 {
+	var high, low uint64
+	for i, y := range b[:len(a)] {
+		productHigh, productLow := bits.Mul64(a[i], y)
+		var carry uint64
+		low, carry = bits.Add64(low, productLow, 0)
+		high, _ = bits.Add64(high, productHigh, carry)
+	}
+	_, remainder := bits.Div64(high, low, p)
+	return remainder
 }
 
 // byTop returns the coefficients of scale·Z_m(x)/Z_{m−1}.
@@ -233,7 +248,7 @@ func (e *elimination) byTop(m int, scale uint64) []uint64 {
 	row[m-1] = scale
 	for i := m - 1; i > 0; i-- {
 		for k := range i {
-			row[k] = e.Sub(row[k], e.Mul(row[i], e.lu[i][k]))
+			row[k] = e.Sub(row[k], e.Mul(row[i], e.l[i][k]))
 		}
 	}
 	// Pascal's rule turns row[l] into Σ_i C(m−1−l, i−l) row[i].

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"qkzreport/compute/linkpattern"
+	"qkzreport/compute/progress"
 	"qkzreport/pipelines/internal/diag"
 	"qkzreport/pipelines/internal/expression"
 	"qkzreport/pipelines/internal/result"
@@ -32,14 +33,18 @@ func (r *reader) cells(g grid) ([]result.Row, error) {
 	rows := slices.Collect(slices.Chunk(make(result.Row, len(g.records)*len(g.names)), len(g.names)))
 	var problems diag.List
 	shared, expressions := sharedMark(spellings), new(expression.Reader)
+	advance := progress.Start(r.ctx, "reading", int64(len(g.names)*len(rows)))
 	for j := range g.names {
-		c := column{r, g, j, rows, expressions}
+		c := column{r, g, j, rows, expressions, advance}
 		for i := range rows {
 			c.keepText(i)
 		}
 		if asSequences[j] {
 			c.readSequences()
-		} else if !asText[j] {
+		}
+		if asSequences[j] || asText[j] {
+			advance(int64(len(rows)))
+		} else {
 			problems.Add(diag.Pos{File: r.file}, c.readValues(spellings[j], shared))
 		}
 		if err := r.ctx.Err(); err != nil {
@@ -70,6 +75,7 @@ type column struct {
 	j           int
 	rows        []result.Row
 	expressions *expression.Reader
+	advance     func(cells int64)
 }
 
 func (c column) field(i int) field { return c.records[i].fields[c.j] }
@@ -98,11 +104,15 @@ func (c column) readValues(s spelling, shared byte) error {
 	if err != nil {
 		return err
 	}
+	const batch = 256
 	var sure, words int
 	var doubtful []int // rows that read both as words and as polynomials
 	var refusal error  // it stands only if this is a column of values
 	variables := map[string]bool{}
 	for i, row := range c.rows {
+		if i%batch == 0 {
+			c.advance(int64(min(batch, len(c.rows)-i)))
+		}
 		if !c.open(i) || c.ctx.Err() != nil {
 			continue
 		}

@@ -53,8 +53,9 @@ func Memory(size int64) int64 { return 8<<20 + 6*size + 160*min(size/2, MaxCells
 func Read(ctx context.Context, file, text string, o Options) (result.Table, error) {
 	r := reader{ctx: ctx, file: file, Options: o}
 	split := r.delimited
-	if text = withoutFence(text); isJSON(text) {
-		split = r.json
+	text = withoutFence(text)
+	if bare := withoutOpeningComments(text); isJSON(bare) {
+		split, text = r.json, bare
 	}
 	g, err := split(text)
 	if err != nil {

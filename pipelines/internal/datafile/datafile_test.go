@@ -55,6 +55,7 @@ var savedForms = map[string]string{
 	"code fence":        "```csv\nn,count,size\n1,1,0.5\n6,7436,-1234.25\n```\n",
 	"JSON objects":      `[{"n": 1, "count": "1", "size": 0.5}, {"size": -1234.25, "n": 6, "count": 7436}]`,
 	"JSON lines":        "{\"n\": 1, \"count\": 1, \"size\": 0.5}\n{\"n\": 6, \"count\": 7436, \"size\": -1234.25}\n",
+	"JSON with a note":  "// counts\n\n{\"n\": [1, 6], \"count\": [1, 7436], \"size\": [0.5, -1234.25]}",
 	"JSON lists":        `[["n", "count", "size"], [1, 1, 0.5], [6, 7436, -1234.25]]`,
 	"JSON with columns": `{"n": [1, 6], "count": [1, 7436], "size": [0.5, -1234.25]}`,
 }
@@ -227,7 +228,7 @@ func TestLimitsAndCancellation(t *testing.T) {
 }
 
 // FuzzRead checks that a text gives a placed problem, or a well-formed table
-// whose cells keep their text through our own CSV.
+// whose numbers and link patterns are in canonical form.
 func FuzzRead(f *testing.F) {
 	for _, text := range savedForms {
 		f.Add(text)
@@ -249,10 +250,10 @@ func FuzzRead(f *testing.F) {
 				t.Fatalf("the row %v does not fit %v", row, table.Columns)
 			}
 			for _, cell := range row {
-				if cell.Terms(); cell.Type() == result.Text || cell.Type() == result.Sequence || len(cell.String()) > 1000 {
+				if cell.Terms(); strings.ContainsRune("tsp", rune(cell.Type())) || len(cell.String()) > 1000 {
 					continue
 				}
-				if got, want := show("value\n"+cell.String(), Options{LongIntegers: Exact}), fmt.Sprintf("value / %c:%v", cell.Type(), cell); got != want && cell.Type() != result.Polynomial {
+				if got, want := show("value\n"+cell.String(), Options{LongIntegers: Exact}), fmt.Sprintf("value / %c:%v", cell.Type(), cell); got != want {
 					t.Fatalf("%s reads back as %s", want, got)
 				}
 			}

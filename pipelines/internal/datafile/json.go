@@ -20,6 +20,18 @@ func isJSON(text string) bool {
 	return slices.Contains([]string{`[{`, `[[`, `[]`, `{"`, `{'`, `{}`}, start)
 }
 
+// withoutOpeningComments blanks the first lines that start with # or //.
+func withoutOpeningComments(text string) string {
+	lines, length := 0, 0
+	for line := range strings.Lines(text) {
+		if start := strings.TrimSpace(line); start != "" && start[0] != '#' && !strings.HasPrefix(start, "//") {
+			break
+		}
+		lines, length = lines+1, length+len(line)
+	}
+	return strings.Repeat("\n", lines) + text[length:]
+}
+
 var errShape = errors.New(`this JSON is not a table; write a list of rows, as in [{"n": 1, "value": "1/2"}]`)
 
 // A jsonReader takes tokens one by one, which keeps the order of keys and
@@ -45,7 +57,7 @@ func (r *reader) json(text string) (grid, error) {
 	j.decoder.UseNumber()
 	err := j.table()
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		err = fmt.Errorf(`this is not valid JSON: %v; put names, fractions and polynomials in "double quotes"`, syntax)
+		err = fmt.Errorf(`this is not valid JSON: %v; put names, fractions and polynomials in "double quotes", and no comma after the last item`, syntax)
 	} else if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errors.New("the JSON ends too early; write it whole")
 	}

@@ -196,7 +196,7 @@ func damage(text string) string {
 		return "may be a negative number; write its sign in front"
 	case isSpreadsheetError(text):
 		return "is a spreadsheet's error; mend or empty the cell"
-	case isDigits(strings.NewReplacer(",", "", ".", "", " ", "").Replace(unsigned)):
+	case strings.Trim(unsigned, "0123456789,. ") == "" && strings.Trim(unsigned, ",. ") != "":
 		return "is not spelled like the other numbers; use one decimal mark, and group digits in threes or not at all"
 	}
 	return ""

@@ -28,10 +28,15 @@ type asmMethod struct {
 
 // asmMethods has the fastest first, which also reaches furthest.
 var asmMethods = []asmMethod{
-	{"formula", asm.FormulaLimit, asm.FormulaMemory, asm.Formula},
-	{"determinant", asm.DeterminantLimit, asm.DeterminantMemory, asm.Determinant},
+	{"formula", asm.FormulaLimit, asmWithText(asm.FormulaMemory), asm.Formula},
+	{"determinant", asm.DeterminantLimit, asmWithText(asm.DeterminantMemory), asm.Determinant},
 	{"transfer", asm.TransferLimit, asm.TransferMemory, asm.Transfer},
 	{"enumerate", func(asm.Refinement) int { return asm.EnumerateLimit }, func(int, asm.Refinement) int64 { return 1 << 20 }, asm.Enumerate},
+}
+
+// asmWithText allows for the result's text, where the result is most of the memory.
+func asmWithText(memory func(int, asm.Refinement) int64) func(int, asm.Refinement) int64 {
+	return func(n int, r asm.Refinement) int64 { return 3 * memory(n, r) }
 }
 
 func init() {
