@@ -14,6 +14,7 @@ import (
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/param"
 	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/stages"
 	"qkzreport/pipelines/internal/textfile"
 )
 
@@ -62,11 +63,15 @@ func (p *project) draft() (*document.Draft, error) {
 
 func (p *project) stageDecl(section config.Section) document.StageDecl {
 	decl := document.StageDecl{Name: section.Name}
-	kind, _, err := kindOf(section)
-	if err != nil {
-		return decl
+	var tables []string
+	if kind, _, err := kindOf(section); err == nil {
+		tables = kind.TableNames()
+	} else { // any table may be meant, lest pages be blamed for the config's fault
+		for _, kind := range stages.Kinds() {
+			tables = append(tables, kind.TableNames()...)
+		}
 	}
-	for _, name := range kind.TableNames() {
+	for _, name := range tables {
 		schema := result.Schema{Name: name}
 		if i := p.stageIndex(section.Name); i >= 0 {
 			schema = p.stages[i].Plan.Schema(schema)
