@@ -30,7 +30,7 @@ var misprints = map[string]string{
 	"3.6":   `$n=2$, $i=1$, $\pi=\texttt{()()}$: the left side is $-q$ times the right`,
 	"3.11":  `$n=2$, $\pi=\texttt{()()}$: the left side is $-q^{-1} - q$ and the right $q^{-2} + 2 + q^{2}$`,
 	"3.12":  `$n=2$, $i=1$, $a=(1,3)$: the left side is $-q$ times the right`,
-	"3.13":  `$i=1$, $a=(1,3)$: the left side is $-99/8$`,
+	"3.13":  `$q=2$, $z=(1,4,5,7)$, $i=1$, $a=(1,3)$: the left side is $-99/8$`,
 	"A.1":   `$n=2$, $i=1$, $a=(1,3)$: the left side is $-q$ times the right`,
 }
 

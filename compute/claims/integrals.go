@@ -4,6 +4,7 @@ package claims
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -41,16 +42,16 @@ func integrals() []Claim {
 	}, {
 		ID: "3.13", From: 1, Default: 4, Limit: 5,
 		Statement: `At $z_{i+1}=q^2z_i$, $i=a_\ell$, the integral $\Psi_a$ is its residue at $w_\ell=z_i$, whose product over $m<m'$ leaves out $\ell$. Printed with $\ell$ included.`,
-		Method:    "The printed integral term by term; divided differences.",
+		Method:    `The printed integral term by term; divided differences. For $n=2$ also at a rational point.`,
 		check: func(r *run) {
 			if r.n == 2 { // for a counterexample in small numbers
 				values := []*big.Rat{big.NewRat(2, 1), nil, nil}
 				for _, z := range odd(2 * r.n) {
 					values = append(values, big.NewRat(int64(z), 1))
 				}
-				oneResidue(newSite(r.rationals(), values), `$q=2$, $z_j=2j-1$ but for $z_{i+1}$, `)
+				oneResidue(newSite(r.rationals(), values), true)
 			}
-			sampled(func(s site[uint64]) { oneResidue(s, "") })(r)
+			sampled(func(s site[uint64]) { oneResidue(s, false) })(r)
 		},
 	}})
 }
@@ -193,9 +194,13 @@ func integralRecurrence[T any](s site[T], all [][]int) {
 
 // oneResidue checks (3.13). The printed product over m < m′ holds w_l, for
 // which it takes z_i, the pole.
-func oneResidue[T any](s site[T], point string) {
+func oneResidue[T any](s site[T], namePoint bool) {
 	for i := 1; i < 2*s.n; i++ {
 		z, _ := s.pinched(i)
+		point := ""
+		if namePoint {
+			point = fmt.Sprintf("$q=%s$, $z=(%s)$, ", s.tex(s.q), s.listTeX(z))
+		}
 		all := slices.DeleteFunc(increasing(s.n), func(a []int) bool { return !slices.Contains(a, i) })
 		outside := s.Pairs(len(z), func(j, k int) T {
 			if j == i-1 && k == i {

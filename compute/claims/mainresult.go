@@ -48,15 +48,15 @@ func mainResult() []Claim {
 		check:     exactly(func(d polynomials) { d.equal(d.refinedSum(), printedRefined(), "") }),
 	}, {
 		ID: "4.4", From: 1, Default: 7, Limit: 8,
-		Statement: `The part of $\prod_{\ell\le m}(1-u_\ell u_m)\operatorname{AS}\left(\prod_\ell u_\ell^{2-2\ell}\prod_{\ell<m}(1+u_\ell u_m+\tau u_m)\right)$ ` +
+		Statement: `The part of $\prod_{\ell\le m}(1-u_\ell u_m)\cdot\operatorname{AS}\prod_\ell u_\ell^{2-2\ell}\prod_{\ell<m}(1+u_\ell u_m+\tau u_m)$ ` +
 			`with no positive power is, with $v=1/u$, $\operatorname{AS}\prod_\ell(v_\ell(\tau+v_\ell))^{\ell-1}=\prod_{\ell<m}(v_m-v_\ell)(\tau+v_\ell+v_m)$.`,
 		Method: "Expanding and antisymmetrizing; a determinant; the product.",
 		check: identity(5, func(n int) []string { return append([]string{"tau"}, numbered("v", 1, n)...) },
 			antisymmetrization, antisymmetrization),
 	}, {
 		ID: "4.5", From: 1, Default: 6, Limit: 8,
-		Statement: `$\oint\prod_\ell\frac{(1-xu_\ell^2)\,du_\ell}{2\pi i\,u_\ell^{2\ell}}\det\frac{1}{1-\alpha_\ell u_m}\prod_{\ell<m}(1+\tau u_m+xu_\ell u_m)(1-xu_\ell u_m)$ ` +
-			`equals $\prod_\ell\alpha_\ell\prod_{\ell<m}(\alpha_m-\alpha_\ell)(\tau+\alpha_\ell+\alpha_m)$, for every $x$.`,
+		Statement: `For every $x$, the coefficient of $\prod_\ell u_\ell^{2\ell-1}$ in the product of $\det\frac{1}{1-\alpha_\ell u_m}$, $\prod_{\ell\le m}(1-xu_\ell u_m)$ ` +
+			`and $\prod_{\ell<m}(1+\tau u_m+xu_\ell u_m)$ is $\prod_\ell\alpha_\ell\prod_{\ell<m}(\alpha_m-\alpha_\ell)(\tau+\alpha_\ell+\alpha_m)$.`,
 		Method: "Expanding the integrand; the product.",
 		memory: func(n int) int64 { return 16 << n * factorial(n).Int64() },
 		check: identity(5, func(n int) []string { return append([]string{"tau", "x"}, numbered("alpha", 1, n)...) },

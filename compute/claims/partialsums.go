@@ -32,8 +32,8 @@ func partialSums() []Claim {
 		check:     generic(classSums, classSums),
 	}, {
 		ID: "3.17", From: 1, Default: 4, Limit: 5,
-		Statement: `At $z_i=1$, $\frac{\Psi_a}{\Psi_{\pi_0}}=(q-q^{-1})^{n^2}\oint\prod_\ell\frac{dw_\ell}{2\pi i}` +
-			`\frac{\prod_{m>\ell}(w_m-w_\ell)(qw_\ell-q^{-1}w_m)}{(w_\ell-1)^{a_\ell}(qw_\ell-q^{-1})^{2n-a_\ell}}$.`,
+		Statement: `At $z_i=1$, $\Psi_a/\Psi_{\pi_0}$ is $(q-q^{-1})^{n^2}$ times the residue at $w=1$ of ` +
+			`$\frac{\prod_{\ell<m}(w_m-w_\ell)(qw_\ell-q^{-1}w_m)}{\prod_\ell(w_\ell-1)^{a_\ell}(qw_\ell-q^{-1})^{2n-a_\ell}}$.`,
 		Method: `The limit of (3.9); the series around $w=1$.`,
 		check:  homogeneous(3, aroundOne, aroundOne),
 	}, {

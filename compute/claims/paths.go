@@ -64,7 +64,7 @@ func latticePaths() []Claim {
 			check:     exactly(func(d polynomials) { onePath(d, 1) }),
 		}, {
 			ID: "2.9", From: 1, Default: 5, Limit: 6,
-			Statement: `$N'_{10}=\oint\prod_i\frac{du_i}{2\pi i\,u_i^{2i-1}}\prod_{k=0}^{i-1}(1+t_ku_i)\sum_{r_j\equiv j}\det(u_i^{r_{j-1}})$. Printed with the product up to $k=i$.`,
+			Statement: `$N'_{10}=\oint\prod_i\frac{du_i}{2\pi i\,u_i^{2i-1}}\prod_{k=0}^{i-1}(1+t_ku_i)\sum_r\det(u_i^{r_{j-1}})$, over $r_j\equiv j$ modulo 2. Printed with the product up to $k=i$.`,
 			Method:    "Listing the paths; the residue of each determinant.",
 			check: exactly(func(d polynomials) {
 				listed := d.paths(d.n, tsscpp.ModifiedSlices, tsscpp.Enumerate)

@@ -83,3 +83,12 @@ func rangeText(sizes []int) string {
 	}
 	return fmt.Sprintf(`$%d\le n\le %d$`, low, high)
 }
+
+// listTeX writes values with commas between them.
+func (d domain[T]) listTeX(values []T) string {
+	texts := make([]string, len(values))
+	for k, v := range values {
+		texts[k] = d.tex(v)
+	}
+	return strings.Join(texts, ",")
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"errors"
+	"flag"
 	"math/big"
 	"math/bits"
 	"os"
@@ -18,6 +19,9 @@ import (
 	"qkzreport/compute/poly"
 	"qkzreport/compute/ring"
 )
+
+// The same cases in every run; -rapid.seed on the command line gives others.
+func init() { flag.Set("rapid.seed", "2007") }
 
 var methods = []Method{Exchange, Residue}
 

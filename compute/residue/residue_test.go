@@ -3,6 +3,7 @@ package residue
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/big"
 	"slices"
@@ -14,6 +15,9 @@ import (
 	"qkzreport/compute/poly"
 	"qkzreport/compute/ring"
 )
+
+// The same cases in every run; -rapid.seed on the command line gives others.
+func init() { flag.Set("rapid.seed", "2007") }
 
 func u(i int) string { return fmt.Sprint("u", i) }
 

@@ -1,6 +1,7 @@
 package ring_test
 
 import (
+	"flag"
 	"fmt"
 	"math/big"
 	"testing"
@@ -9,6 +10,9 @@ import (
 
 	"qkzreport/compute/ring"
 )
+
+// The same cases in every run; -rapid.seed on the command line gives others.
+func init() { flag.Set("rapid.seed", "2007") }
 
 func TestPrimeAgainstBigIntegers(t *testing.T) {
 	for _, p := range []int64{2, 5, 1<<61 - 1, 1<<63 - 25} {

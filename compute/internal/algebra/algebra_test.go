@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"flag"
 	"slices"
 	"testing"
 
@@ -8,6 +9,9 @@ import (
 
 	"qkzreport/compute/ring"
 )
+
+// The same cases in every run; -rapid.seed on the command line gives others.
+func init() { flag.Set("rapid.seed", "2007") }
 
 func modulo(t *testing.T, p int64) Over[uint64] {
 	f, err := ring.NewPrime(p)

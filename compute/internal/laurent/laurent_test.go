@@ -2,6 +2,7 @@ package laurent
 
 import (
 	"errors"
+	"flag"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -9,6 +10,9 @@ import (
 	"qkzreport/compute/internal/algebra"
 	"qkzreport/compute/poly"
 )
+
+// The same cases in every run; -rapid.seed on the command line gives others.
+func init() { flag.Set("rapid.seed", "2007") }
 
 var (
 	r     = algebra.Of(Ring{})
