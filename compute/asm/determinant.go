@@ -22,6 +22,7 @@ package asm
 // primes whose product exceeds 2A_n, and every coefficient lies in [0, A_n].
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -74,6 +75,9 @@ func Determinant(ctx context.Context, n int, r Refinement) (poly.Poly, error) {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, f := range fields {
+		if ctx.Err() != nil {
+			break
+		}
 		group.Go(func() (err error) {
 			if residues[i], err = d.modulo(ctx, f, 1); err == nil {
 				advance(1)
@@ -81,7 +85,7 @@ func Determinant(ctx context.Context, n int, r Refinement) (poly.Poly, error) {
 			return err
 		})
 	}
-	if err := group.Wait(); err != nil {
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return poly.Poly{}, err
 	}
 
