@@ -115,13 +115,13 @@ A value is TOML, or else a bare string. "report kinds" lists the keys.`,
 func kindsCommand() *cobra.Command {
 	var figures bool
 	c := &cobra.Command{
-		Use:       "kinds [KIND]",
-		Short:     "List the kinds of stage, with parameters, limits and tables",
-		Example:   `  report kinds tsscpp
+		Use:   "kinds [KIND]",
+		Short: "List the kinds of stage, with parameters, limits and tables",
+		Example: `  report kinds tsscpp
   report kinds --figures line`,
 		Args:      between(0, 1),
 		ValidArgs: pipelines.KindNames(),
-		RunE:      func(_ *cobra.Command, args []string) error {
+		RunE: func(_ *cobra.Command, args []string) error {
 			if figures {
 				return pipelines.FigureKinds(os.Stdout, append(args, "")[0])
 			}
