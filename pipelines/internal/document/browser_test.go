@@ -115,7 +115,10 @@ const axeFaults = `axe.run({exclude: ["math", "svg > *"]}, {resultTypes: ["viola
 	.filter(v => v.impact == "serious" || v.impact == "critical")
 	.map(v => v.id + " at " + v.nodes.length + " places, such as " + v.nodes[0].html.slice(0, 200) + ": " + v.nodes[0].failureSummary))`
 
-// inspect opens a file as on a phone and at a desk, in the light and the dark theme.
+// printWidth is A4 less the margins of the style sheet, in pixels.
+const printWidth = 642
+
+// inspect opens a file as on a phone and at a desk, in the light and the dark theme, and as on paper.
 func inspect(t *testing.T, chromium, file string) {
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
@@ -180,6 +183,16 @@ func inspect(t *testing.T, chromium, file string) {
 			t.Errorf("both themes have the background %v", backgrounds)
 		}
 	}
+	// Paper cannot scroll, so there every box must hold what is in it.
+	check(chromedp.Do(ctx, chromedp.EmulateViewport(printWidth, 800)))
+	_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+	check(err)
+	faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](layoutFaults, chromedp.EvalAwaitPromise))
+	check(err)
+	for _, fault := range faults {
+		t.Errorf("in print: %s", fault)
+	}
+
 	mu.Lock()
 	defer mu.Unlock()
 	if len(requests) != 1 {

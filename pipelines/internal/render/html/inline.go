@@ -68,7 +68,11 @@ func (w *writer) inline(n document.Inline) {
 	switch n := n.(type) {
 	case document.Code:
 		w.mono = true
-		w.raw("<code>", escaper.Replace(string(n)), "</code>")
+		code := escaper.Replace(string(n))
+		if w.flat { // an address
+			code = strings.ReplaceAll(code, "/", "/<wbr>")
+		}
+		w.raw("<code>", code, "</code>")
 	case document.Break:
 		w.raw("<br>\n")
 	case *document.Emphasis:

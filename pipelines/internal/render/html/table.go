@@ -13,21 +13,21 @@ import (
 func (w *writer) table(t *document.Table) {
 	w.raw(`<figure class="table"`, attribute("id", t.Label), ">\n")
 	w.caption("Table", t.Number, t.Caption)
-	// The box scrolls if the table is too wide, so the keyboard must reach it.
-	w.raw(`<div class="scroll" tabindex="0" role="group"`, attribute("aria-label", strings.TrimSpace("Table "+t.Number)), ">")
 	classes, ems := make([]string, len(t.Columns)), 0.0
 	for j, c := range t.Columns {
-		class, width := "", columnWidth(t, j)
+		class := ""
 		if c.Align != document.Left {
 			class = string(rune(c.Align))
 		}
+		width, unbreakable := columnWidth(t, j)
 		if width > longCell {
-			class, width = strings.TrimSpace(class+" long"), wrappedCell
+			class, width = strings.TrimSpace(class+" long"), max(wrappedCell, unbreakable)
 		}
 		classes[j], ems = attribute("class", class), ems+width+cellPadding
 	}
+	// The box scrolls if the table is too wide, so the keyboard must reach it.
+	w.raw(`<div class="scroll" tabindex="0" role="group"`, attribute("aria-label", strings.TrimSpace("Table "+t.Number)), fit(ems), "><table>\n<thead><tr>")
 	w.inTable = true
-	w.raw("<table", fit(ems), ">\n<thead><tr>")
 	for j, c := range t.Columns {
 		if len(c.Head) == 0 {
 			w.raw("<td></td>")
@@ -59,12 +59,14 @@ func (w *writer) table(t *document.Table) {
 // Widths in ems, as in the style sheet.
 const (
 	longCell    = 17 // the cells of a wider column wrap
-	wrappedCell = 11 // to no less than this
+	wrappedCell = 12 // and are given this much if there is room
 	cellPadding = 1.3
+	mathPiece   = 7 // by which a piece of MathML may outrun the places where TeX would break
 )
 
-// columnWidth estimates, in ems, the widest cell of a column.
-func columnWidth(t *document.Table, j int) (ems float64) {
+// columnWidth estimates, in ems, the widest cell of a column, and the widest
+// part of a formula in it that stays on one line.
+func columnWidth(t *document.Table, j int) (ems, unbreakable float64) {
 	for _, word := range strings.Fields(document.Plain(t.Columns[j].Head)) {
 		ems = max(ems, min(float64(utf8.RuneCountInString(word))/2, longCell))
 	}
@@ -76,6 +78,7 @@ func columnWidth(t *document.Table, j int) (ems float64) {
 				width += min(float64(len(n.Pattern)), longCell)
 			case *document.Math:
 				width += n.Formula.Width()
+				unbreakable = max(unbreakable, min(n.Formula.Width(), n.Formula.Unbreakable()+mathPiece))
 			case *document.Value:
 				if text := n.Cell.String(); n.Cell.Type() == result.Polynomial {
 					width += float64(len(text)-3*strings.Count(text, "tau")-strings.Count(text, "^")) / 2
@@ -86,11 +89,9 @@ func columnWidth(t *document.Table, j int) (ems float64) {
 				width += float64(utf8.RuneCountInString(document.Plain([]document.Inline{n}))) / 2
 			}
 		}
-		if ems = max(ems, width); ems > longCell {
-			break
-		}
+		ems = max(ems, width)
 	}
-	return ems
+	return ems, unbreakable
 }
 
 func (w *writer) dataLink(d *document.Data, note string) {
