@@ -27,8 +27,12 @@ func continues(before, block document.Block) bool {
 		case *document.Paragraph, *document.Equation:
 			return true
 		}
-	case *document.Paragraph:
-		return b.Continued
+	case *document.Paragraph: // Markdown's empty line after a display seldom means a new paragraph
+		_, afterDisplay := before.(*document.Equation)
+		if afterDisplay && len(b.Text) > 0 {
+			_, headed := b.Text[0].(*document.Strong)
+			return b.Continued || !headed
+		}
 	}
 	return false
 }
@@ -98,7 +102,12 @@ func short(tex string, text []document.Inline) string {
 	if travels(tex) {
 		return tex
 	}
-	plain, _ := texmath.Escape(document.Plain(text)) // the text itself has been checked
+	plain, _ := texmath.Escape(strings.Map(func(r rune) rune {
+		if _, err := texmath.Escape(string(r)); err != nil {
+			return -1 // an accent of math
+		}
+		return r
+	}, document.Plain(text)))
 	return fold(strings.ReplaceAll(plain, `\fontencoding`, `\protect\fontencoding`))
 }
 
@@ -121,6 +130,9 @@ func (w *writer) heading(h *document.Heading) {
 	}
 	switch {
 	case h.Number == "":
+		if !w.standalone && strings.Contains(title, `\qkzr`) {
+			title = listed // amsart lists starred headings too
+		}
 		w.printf("\\%s*{%s}%s\n", command, title, w.label(h.Label))
 		if w.standalone {
 			w.printf("\\addcontentsline{toc}{%s}{%s}\n", command, listed)
@@ -302,7 +314,7 @@ func (w *writer) goSources() {
 	w.WriteString("\n")
 	w.heading(&document.Heading{Level: 1, Text: []document.Inline{document.Text("Go source of the stages")}})
 	for i, c := range w.sources {
-		w.printf("\n\\subsection*{%s}%s\n", w.text([]document.Inline{document.Code(c.CodeFile)}), w.label("source:"+strconv.Itoa(i+1)))
+		w.printf("\n\\subsection*{%s}%s\n", w.text([]document.Inline{document.Text(strings.ReplaceAll(c.CodeFile, "/", "/\u200b"))}), w.label("source:"+strconv.Itoa(i+1)))
 		_ = w.listing(c.Code.Text, `[\scriptsize]`) // the author cannot mend this text, so a rare character stands as its code point
 	}
 }

@@ -51,6 +51,21 @@ type band struct {
 	wraps   []bool
 }
 
+// crowded returns the long columns of a table, if they are several and would
+// be too narrow side by side, as those of a ledger of claims are.
+func crowded(columns []column, line float64) (long []int) {
+	total := 0.0
+	for j, c := range columns {
+		if total += max(c.tight(), min(c.natural(), 11)); c.body > 16 && c.align == document.Left {
+			long = append(long, j)
+		}
+	}
+	if len(long) < 2 || total <= faces[len(faces)-1].room(line, len(columns)) {
+		return nil
+	}
+	return long
+}
+
 // arrange chooses the largest face in which a table reads well on a line of
 // that many ems. If it fits in none, it is cut into bands that each repeat the
 // leading keys columns.
@@ -92,7 +107,8 @@ func arrange(columns []column, keys int, line float64) (face, []band) {
 
 // room returns the ems of the face that n columns have between them.
 func (f face) room(line float64, n int) float64 {
-	return (line - float64(f.gap*float64(n-1))) / f.scale
+	const spare = 0.3
+	return (line - spare - float64(f.gap*float64(n-1))) / f.scale
 }
 
 // share gives each column its tight width, and the rest of the line to those

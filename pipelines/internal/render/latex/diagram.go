@@ -35,7 +35,8 @@ func arches(partner []int) string {
 			list = append(list, fmt.Sprintf("%d/%d/%d", i+1, j+1, height[i]))
 		}
 	}
-	return fmt.Sprintf(`\qkzrArches{%d}{%d}{%s}`, len(partner), slices.Max(height), strings.Join(list, ","))
+	tallest := max(slices.Max(height), 1+step*min(len(partner)/2, 5)) // small patterns of one size make even rows
+	return fmt.Sprintf(`\qkzrArches{%d}{%d}{%s}`, len(partner), tallest, strings.Join(list, ","))
 }
 
 // chords numbers the points counterclockwise from the tick at the bottom.

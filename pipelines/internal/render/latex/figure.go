@@ -7,13 +7,23 @@ import (
 	"qkzreport/pipelines/internal/document"
 )
 
+// mayFloat reports whether a figure or table can float here, and makes room for one more.
+func (w *writer) mayFloat() bool {
+	const waiting = 40 // LaTeX holds 52
+	if w.inNote || w.lists > 0 {
+		return false
+	}
+	if w.floats++; w.floats%waiting == 0 {
+		w.WriteString("\\qkzrFlush\n")
+	}
+	return true
+}
+
 func (w *writer) figure(f *document.Figure) {
 	w.pos = f.Pos
 	begin, end := `\begin{figure}[!htbp]`, `\end{figure}`
-	if f.Number == "" || w.inNote {
+	if f.Number == "" || !w.mayFloat() {
 		begin, end = `\begin{qkzrFigure}`, `\end{qkzrFigure}`
-	} else if w.figures++; w.figures%24 == 0 && w.lists == 0 {
-		w.WriteString("\\qkzrFlush\n")
 	}
 	w.printf("%s\n\\centering\n", begin)
 	if len(f.Panels) == 1 {

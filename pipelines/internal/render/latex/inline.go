@@ -33,8 +33,21 @@ func (w *writer) boxedPhrase(inlines []document.Inline) phrase {
 }
 
 func (w *writer) phrase(inlines []document.Inline) (p phrase) {
-	for _, inline := range inlines {
+	for i, inline := range inlines {
 		next := w.inline(inline)
+		// No line starts with a citation, or with a lone symbol that ends a clause.
+		switch n := len(p) - 1; inline.(type) {
+		case *document.Ref:
+			if n > 0 && p[n].tex == "[" {
+				p.tie(n)
+			}
+		case *document.Math:
+			if n >= 0 && next[0].width < 1.3 && i+1 < len(inlines) && endsClause(inlines[i+1]) {
+				p = append(p, next...)
+				p.tie(n + 1)
+				continue
+			}
+		}
 		if n := len(p) - 1; n >= 0 && len(next) > 0 {
 			next[0].glued = !strings.HasSuffix(p[n].tex, " ")
 			if p[n].math && next[0].math || strings.HasSuffix(p[n].tex, "-") && strings.HasPrefix(next[0].tex, "-") {
@@ -44,6 +57,11 @@ func (w *writer) phrase(inlines []document.Inline) (p phrase) {
 		p = append(p, next...)
 	}
 	return p
+}
+
+func endsClause(next document.Inline) bool {
+	text, _ := next.(document.Text)
+	return strings.IndexAny(string(text), ".,;:") == 0
 }
 
 func (w *writer) inline(inline document.Inline) phrase {
@@ -173,7 +191,7 @@ func (w *writer) formula(f *texmath.Formula) phrase {
 	width, widest := float64(f.Width()*mathMargin), float64(f.Unbreakable()*mathMargin)
 	tex := "$" + f.LaTeX() + "$"
 	if w.checkWidth(widest); widest > w.width/2 && width < 1.2*w.width || widest > 0.8*w.width {
-		return phrase{{tex: `\qkzrLoose\qkzrFit{` + tex + "}", width: width, widest: min(width, w.width/2)}}
+		return phrase{{tex: `\qkzrInline{` + tex + "}", width: width, widest: min(width, w.width/2)}}
 	}
 	if widest > 10 {
 		tex = `\qkzrLoose` + tex

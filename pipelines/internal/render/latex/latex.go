@@ -9,6 +9,7 @@ package latex
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -68,9 +69,9 @@ type writer struct {
 	notes     map[*document.Note]bool
 	heldNotes []*document.Note
 
-	equations, figures int
-	inAppendices       bool
-	sources            []*document.Cell
+	equations, floats int
+	inAppendices      bool
+	sources           []*document.Cell
 }
 
 func newWriter(width float64) *writer {
@@ -111,9 +112,14 @@ func (w *writer) escape(text string) string {
 func (w *writer) frontMatter(doc *document.Document) (preamble string) {
 	w.pos = diag.Pos{File: "the title, authors or date"}
 	var authors, plainAuthors []string
-	title := w.boxedText(doc.Title)
+	title := w.boxedPhrase(doc.Title)
+	if width, _ := title.measure(); width > reportWidth/1.5 { // it takes two lines, which best part at a colon
+		if colon := slices.IndexFunc(title, func(p piece) bool { return strings.HasSuffix(p.tex, ": ") }); colon >= 0 {
+			title[colon].tex += lineBreak
+		}
+	}
 	for _, author := range doc.Authors {
-		name := w.boxedText(author)
+		name := w.boxedPhrase(author).String()
 		if strings.Contains(name, lineBreak) {
 			name = `\begin{tabular}[t]{@{}c@{}}` + strings.ReplaceAll(name, lineBreak, `\\{}`) + `\end{tabular}`
 		} else if len(name) < 40 {
@@ -124,9 +130,11 @@ func (w *writer) frontMatter(doc *document.Document) (preamble string) {
 	}
 	preamble = fmt.Sprintf("\\hypersetup{pdftitle={%s},\n  pdfauthor={%s}}\n\\title{%s}\n\\author{\\parbox{0.9\\textwidth}{\\centering %s}}\n\\date{%s}\n",
 		bookmark(document.Plain(doc.Title)), bookmark(strings.Join(plainAuthors, ", ")),
-		strings.ReplaceAll(title, lineBreak, `\\{}`), strings.Join(authors, "\\qquad\n  "), w.boxedText(doc.Date))
+		strings.ReplaceAll(title.String(), lineBreak, `\\{}`), strings.Join(authors, "\\qquad\n  "), w.boxedText(doc.Date))
 	if len(doc.Title)+len(doc.Authors)+len(doc.Date) > 0 {
-		w.WriteString("\\maketitle\n")
+		if w.WriteString("\\maketitle\n"); len(doc.Authors)+len(doc.Date) == 0 {
+			w.WriteString("\\vspace{-4em}\n")
+		}
 		w.releaseNotes()
 	}
 	if len(doc.Abstract) > 0 {
@@ -144,7 +152,7 @@ func (w *writer) body(doc *document.Document) {
 		w.WriteString("\\end{qkzrAlert}\n")
 	}
 	if w.standalone && document.Contents(doc.Body) != nil {
-		w.WriteString("\n{\\small\\tableofcontents}\n")
+		w.WriteString("\n{\\small\\def\\addvspace#1{\\vskip3pt}\\tableofcontents}\n")
 	}
 	w.WriteString("\n")
 	w.blocks(doc.Body)

@@ -83,7 +83,7 @@ func TestReport(t *testing.T) {
 }
 
 // The host has its own theorems, bibliography and contents, and takes the names that the page uses.
-const host = `\documentclass[OPTIONS]{CLASS}
+const host = `\documentclass[11pt]{article}
 \usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}
 \usepackage{amsthm}
 \newtheorem{theorem}{Theorem}
@@ -104,10 +104,30 @@ func TestAppendix(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	publish(t, resolve(t, load(t, "testdata", "page.md")), filepath.Join(dir, "out"))
-	save(t, dir, "report.tex", []byte(strings.NewReplacer("OPTIONS", "11pt", "CLASS", "article").Replace(host)))
+	save(t, dir, "report.tex", []byte(host))
 	text := compile(t, dir)
 	wantCells(t, text)
 	wantAll(t, text, asm.Count(53).String(), "By [1]", "[R1]", "The end.")
+}
+
+func TestAppendixInOtherClasses(t *testing.T) {
+	t.Parallel()
+	doc := resolve(t, "# `One` {-}\n\n{{< table claims >}}\n\n{{< table asm n=1..20 >}}\n\n{{< cell asm >}}\n\n{{< figure a >}}\n")
+	for _, class := range []string{`{amsart}\usepackage{hyperref}`, `[twocolumn]{article}`} {
+		dir := t.TempDir()
+		publish(t, doc, filepath.Join(dir, "out"))
+		paper := strings.NewReplacer("[11pt]{article}", class, `\ifdim\emergencystretch>0pt`, `\iffalse`).Replace(host)
+		save(t, dir, "report.tex", []byte(paper))
+		wantAll(t, compile(t, dir), asm.Count(20).String(), "The end.")
+	}
+}
+
+func TestLedgerKeepsVerdictsBesideStatements(t *testing.T) {
+	var tex bytes.Buffer
+	if err := Table(&tex, stages()[4].Tables[0]); err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, tex.String(), "id & statement & sizes & verdict & counterexample", `\textit{method:} two sweeps`)
 }
 
 func TestTable(t *testing.T) {

@@ -38,6 +38,13 @@ func (p phrase) String() string {
 	return tex.String()
 }
 
+// tie makes the space before a piece unbreakable.
+func (p phrase) tie(i int) {
+	if word, ok := strings.CutSuffix(p[i-1].tex, " "); ok && !strings.Contains(word, `\`) {
+		p[i-1].tex, p[i].glued = word+"~", true
+	}
+}
+
 // measure returns the width on one line, and that of the widest part that cannot break.
 func (p phrase) measure() (width, widest float64) {
 	run := 0.0

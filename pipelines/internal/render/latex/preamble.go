@@ -26,7 +26,7 @@ const reportPreamble = `% Written by "report build", which overwrites it. Compil
   \renewcommand\textdaggerdbl{\ensuremath\ddagger}
   \renewcommand\textdollar{\textup{\char36}}
 }
-\usepackage[font=small,labelfont=bf,labelsep=period,margin=1em,skip=6pt]{caption}
+\usepackage[font=small,labelfont=bf,labelsep=period,margin=1em,skip=6pt,hypcap=false]{caption}
 \usepackage[unicode,colorlinks,allcolors=blue!45!black,bookmarksnumbered,hypertexnames=false,hyperfootnotes=false]{hyperref}
 \ifdefined\pdftrailerid\pdftrailerid{}\pdfinfoomitdate=1 \pdfsuppressptexinfo=-1 \fi% the same bytes from every run
 \ifdefined\pdfsuppresswarningpagegroup\pdfsuppresswarningpagegroup=1 \fi

@@ -14,7 +14,8 @@ import (
 // row at a time, and reads the rows several times.
 func Table(to io.Writer, t result.Table) error {
 	w := newWriter(appendixWidth)
-	g := grid{line: w.width, columns: make([]column, len(t.Columns))}
+	columns := make([]column, len(t.Columns))
+	g := grid{line: w.width, columns: columns}
 	for j, name := range t.Columns {
 		g.head, g.columns[j].align = append(g.head, w.phrase(document.ColumnHead(name))), document.Right
 	}
@@ -29,8 +30,8 @@ func Table(to io.Writer, t result.Table) error {
 			}
 			cells := make([]phrase, len(row))
 			for j, c := range row {
-				if cells[j] = w.phrase(document.CellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
-					g.columns[j].align = document.Left
+				if cells[j] = w.tableCell(document.CellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
+					columns[j].align = document.Left
 				}
 			}
 			if !yield(cells) {
@@ -46,7 +47,7 @@ func Table(to io.Writer, t result.Table) error {
 	}
 	out := bufio.NewWriter(to)
 	fmt.Fprint(out, "% Needs \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}\n\\begingroup\\makeatletter\n",
-		definitions("qkzrTable qkzrLongTable qkzrRagged qkzrFit qkzrLoose qkzrCode"))
+		definitions("qkzrTable qkzrLongTable qkzrRagged qkzrInline qkzrCode"))
 	if g.write(out, true); failure != nil {
 		return failure
 	}

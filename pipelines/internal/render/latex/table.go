@@ -25,10 +25,51 @@ type grid struct {
 	bands   []band
 
 	caption, label, note string
+	floats               bool // if it is short
 }
 
 // layOut measures the rows. The leading keys columns tell them apart.
 func (g *grid) layOut(keys int) {
+	g.measure()
+	if long := crowded(g.columns, g.line); long != nil {
+		g.stack(long)
+		g.measure()
+	}
+	g.face, g.bands = arrange(g.columns, keys, g.line)
+}
+
+// stack merges long columns into the first of them, where the others stand
+// below it, each on a line that starts with its head.
+func (g *grid) stack(long []int) {
+	head, rows := g.head, g.rows
+	g.rows = func(yield func([]phrase) bool) {
+		for row := range rows {
+			cell := slices.Clone(row[long[0]])
+			for _, j := range long[1:] {
+				if len(row[j]) > 0 {
+					name := slices.Concat(head[j], solid(":", 0.3)).within(`\textit`, 1)
+					cell = slices.Concat(cell, solid(lineBreak, 0), name, solid(" ", 0.4), row[j])
+				}
+			}
+			kept := without(row, long[1:])
+			if kept[long[0]] = cell; !yield(kept) {
+				return
+			}
+		}
+	}
+	g.head, g.columns = without(head, long[1:]), without(g.columns, long[1:])
+}
+
+func without[T any](row []T, indices []int) (kept []T) {
+	for j, cell := range row {
+		if !slices.Contains(indices, j) {
+			kept = append(kept, cell)
+		}
+	}
+	return kept
+}
+
+func (g *grid) measure() {
 	for j, cell := range g.head {
 		g.columns[j].add(cell, true)
 	}
@@ -37,7 +78,6 @@ func (g *grid) layOut(keys int) {
 			g.columns[j].add(cell, false)
 		}
 	}
-	g.face, g.bands = arrange(g.columns, keys, g.line)
 }
 
 // split returns a band's cells as one or more rows of LaTeX, and their height in lines.
@@ -45,6 +85,9 @@ func (b band) split(row []phrase) (rows []string, height int) {
 	var cells [][]string
 	for k, i := range b.columns {
 		parts, lines := row[i].lines(b.widths[k]+0.01, tallestRow)
+		if len(parts) > 1 && strings.Trim(parts[0].String(), "$-0123456789"+allowBreak) == "" {
+			parts, _ = row[i].lines(b.widths[k]+0.01, 1) // a short line would look like the end of the number
+		}
 		height = max(height, lines)
 		for r, part := range parts {
 			if r == len(cells) {
@@ -68,7 +111,7 @@ func (g *grid) survey(b band) (short, tall bool) {
 	total := 0
 	for row := range g.rows {
 		_, height := b.split(row)
-		if total, tall = total+height, tall || height > 1; slices.ContainsFunc(row, isPicture) {
+		if total, tall = total+height, tall || height > 1; slices.ContainsFunc(row, isTall) {
 			total++
 		}
 		if total > shortTable && (tall || !slices.Contains(b.wraps, true)) {
@@ -78,9 +121,9 @@ func (g *grid) survey(b band) (short, tall bool) {
 	return total <= shortTable, tall
 }
 
-func isPicture(cell phrase) bool {
+func isTall(cell phrase) bool {
 	return slices.ContainsFunc(cell, func(p piece) bool {
-		return strings.Contains(p.tex, `\qkzrChords`) || strings.Contains(p.tex, `\qkzrImage`)
+		return strings.Contains(p.tex, `\dfrac`) || strings.Contains(p.tex, `\qkzrChords`) || strings.Contains(p.tex, `\qkzrImage`)
 	})
 }
 
@@ -88,6 +131,9 @@ func isPicture(cell phrase) bool {
 func (g *grid) write(out io.Writer, paged bool) {
 	for n, b := range g.bands {
 		short, tall := g.survey(b)
+		if n == 0 && paged && g.caption != "" && !(short && g.floats && len(g.bands) == 1) {
+			fmt.Fprint(out, "\\qkzrFlush\n") // so that the tables stay in order
+		}
 		heads, _ := b.split(g.head)
 		head := "\\toprule\n" + strings.Join(heads, " \\\\\n") + " \\\\\n\\midrule\n"
 		setup := fmt.Sprintf(`%s\setlength\tabcolsep{%.2fem}`, g.face.command, g.face.gap/2/max(g.face.scale-0.03, 0.9))
@@ -100,7 +146,11 @@ func (g *grid) write(out io.Writer, paged bool) {
 			note = g.note
 		}
 		if short || !paged {
-			if fmt.Fprint(out, "\\begin{qkzrTable}\n"); n > 0 {
+			begin, end := `\begin{qkzrTable}`, `\end{qkzrTable}`
+			if g.floats && len(g.bands) == 1 {
+				begin, end = `\begin{table}[!htbp]\qkzrCaptionAbove`, `\end{table}`
+			}
+			if fmt.Fprintln(out, begin); n > 0 {
 				fmt.Fprintf(out, "{\\footnotesize\\itshape %s\\par}\\smallskip\n", continued)
 			} else if caption != "" {
 				fmt.Fprintf(out, "%s\n", caption)
@@ -110,7 +160,7 @@ func (g *grid) write(out io.Writer, paged bool) {
 			if fmt.Fprint(out, "\\bottomrule\n\\end{tabular}}\n"); note != "" {
 				fmt.Fprintf(out, "\\par\\smallskip\\qkzrNote{%s}\n", note)
 			}
-			fmt.Fprint(out, "\\end{qkzrTable}\n")
+			fmt.Fprintln(out, end)
 			continue
 		}
 		continued = fmt.Sprintf("\\multicolumn{%d}{@{}c@{}}{\\makebox[0pt]{\\footnotesize\\itshape %s}} \\\\\n", len(b.columns), continued)
@@ -144,8 +194,8 @@ func (g *grid) writeRows(out io.Writer, b band, tall bool) {
 			if count == 2 && len(held)+len(rows) == 2 && !tall {
 				end += "*"
 			}
-			if text := held[0] + rows[0]; tall || strings.Contains(text, `\frac`) {
-				end += ` \addlinespace[0.35em]`
+			if text := held[0] + rows[0]; tall || strings.Contains(text, "frac{") {
+				end += ` \addlinespace[0.45em]`
 			}
 			fmt.Fprint(out, strings.Join(held, " \\\\\n"), end, "\n")
 		}
@@ -160,7 +210,7 @@ func (w *writer) table(t *document.Table) {
 	w.pos = t.Pos
 	g := grid{line: w.width, note: w.escape(t.Note)}
 	if t.Number != "" {
-		g.caption, g.label = w.caption(t.Caption), w.label(t.Label)
+		g.caption, g.label, g.floats = w.caption(t.Caption), w.label(t.Label), w.mayFloat()
 	}
 	for _, c := range t.Columns {
 		g.head, g.columns = append(g.head, w.boxedPhrase(c.Head)), append(g.columns, column{align: c.Align})
@@ -168,12 +218,22 @@ func (w *writer) table(t *document.Table) {
 	rows := make([][]phrase, len(t.Rows))
 	for i, row := range t.Rows {
 		for _, cell := range row {
-			rows[i] = append(rows[i], w.boxedPhrase(cell))
+			rows[i] = append(rows[i], w.tableCell(cell))
 		}
 	}
 	g.rows = slices.Values(rows)
 	g.layOut(keyColumns(rows))
 	g.write(w, !w.inNote)
+}
+
+// tableCell sets a fraction that stands alone in full size.
+func (w *writer) tableCell(cell []document.Inline) phrase {
+	p := w.boxedPhrase(cell)
+	if len(p) == 1 && p[0].math && strings.HasPrefix(strings.TrimPrefix(p[0].tex, "-"), `\frac`) && strings.Count(p[0].tex, "{") == 2 {
+		p[0].tex, p[0].width = strings.Replace(p[0].tex, `\frac`, `\dfrac`, 1), float64(p[0].width*1.25)
+		p[0].widest = p[0].width
+	}
+	return p
 }
 
 // keyColumns returns how many leading columns, up to three, tell the rows apart.
