@@ -34,8 +34,8 @@ func furtherFacts() []Claim {
 			d.equal(put(put(p, poly.Var("x"), "t0"), poly.Var("y"), "t1"), d.matrices(asm.Refinement{Top: true, Bottom: true}), "")
 		}),
 	}, {
-		ID: "minus-one", From: 1, Default: min(25, tsscpp.Pfaffian.Limit(tsscpp.Tau)), Limit: tsscpp.Pfaffian.Limit(tsscpp.Tau),
-		Statement: `$N_{10}(2n|-1)$ is 0 for even $n$, and $(-1)^mV_m^2$ for $n=2m+1$, where $V_m$ counts the vertically symmetric alternating sign matrices of size $n$.`,
+		ID: "minus-one", From: 1, Default: 25, Limit: 120,
+		Statement: `$N_{10}(2n|{-1})$ is 0 for even $n$, and $(-1)^mV_m^2$ for $n=2m+1$, where $V_m$ counts the vertically symmetric alternating sign matrices of size $n$.`,
 		Method:    `The Pfaffian; the product formula for $V_m$.`,
 		check:     exactly(tauMinusOne), memory: pathsMemory(tsscpp.Tau, tsscpp.Pfaffian),
 	},

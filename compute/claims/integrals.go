@@ -17,7 +17,7 @@ func integrals() []Claim {
 		ID: "3.7", From: 1, Default: 3, Limit: qkz.MaxPolynomialSize,
 		Statement: `For non-decreasing $a$, the integral $\Psi_a$ is a homogeneous polynomial in $z$ of degree $n(n-1)$.`,
 		Method:    "The sum of residues as a polynomial, with every division exact.",
-		check:     integralDegree, memory: func(int) int64 { return 512 << 20 },
+		check:     exactly(integralDegree), memory: func(n int) int64 { return 768 << (5 * n) },
 	}, {
 		ID: "3.8", From: 2, Default: 4, Limit: 6,
 		Statement: `$\Psi_a=0$ at $(z_i,z_j,z_k)=(z,q^2z,q^4z)$ for $i<j<k$.`,
@@ -56,14 +56,14 @@ func integrals() []Claim {
 	}})
 }
 
-func integralDegree(r *run) {
-	names := append([]string{"q"}, numbered("z", 1, 2*r.n)...)
-	d, v := r.symbols(names)
-	all := nonDecreasing(r.n)
-	values, err := must(qkz.At(d.Ring, v[0], v[1:])).Integrals(r.quiet, all)
-	r.require(!errors.Is(err, qkz.ErrNotPolynomial), "a pole at $z_i=z_j$ does not cancel.")
-	for k, value := range d.allFrom("integrals", must(values, err)) {
-		r.requireHomogeneous(must(value.Named(names...)), sequence(all[k]))
+// integralDegree takes a few sequences at a time, since their partial sums are large.
+func integralDegree(d polynomials) {
+	for some := range slices.Chunk(nonDecreasing(d.n), 8) {
+		values, err := qkz.IntegralPolynomials(d.quiet, d.n, some)
+		d.require(!errors.Is(err, qkz.ErrNotPolynomial), "a pole at $z_i=z_j$ does not cancel.")
+		for k, value := range d.allFrom("integrals", must(values, err)) {
+			d.requireHomogeneous(value, sequence(some[k]))
+		}
 	}
 }
 

@@ -24,6 +24,26 @@ const MaxPolynomialSize = (laurent.Variables - 1) / 2
 
 // Polynomials returns all Ψ_π as polynomials in q, 1/q and z1, …, z2n.
 func Polynomials(ctx context.Context, n int, method Method) ([]poly.Poly, error) {
+	return symbolically(n, func(generic Point[laurent.Poly]) ([]laurent.Poly, error) {
+		if method == Exchange {
+			return dividedDifferences(ctx, generic.frame)
+		}
+		return generic.Components(ctx, method)
+	})
+}
+
+// IntegralPolynomials is [Point.Integrals] with q and z as variables.
+func IntegralPolynomials(ctx context.Context, n int, sequences [][]int) ([]poly.Poly, error) {
+	return symbolically(n, func(generic Point[laurent.Poly]) ([]laurent.Poly, error) { return generic.Integrals(ctx, sequences) })
+}
+
+// SpinPolynomials is [Point.Spins] with q and z as variables.
+func SpinPolynomials(ctx context.Context, n int, sequences [][]int) ([]poly.Poly, error) {
+	return symbolically(n, func(generic Point[laurent.Poly]) ([]laurent.Poly, error) { return generic.Spins(ctx, sequences) })
+}
+
+// symbolically computes at the point whose q is the variable 0, and z_i the variable i.
+func symbolically(n int, compute func(Point[laurent.Poly]) ([]laurent.Poly, error)) ([]poly.Poly, error) {
 	if n < 1 || n > MaxPolynomialSize {
 		return nil, fmt.Errorf("polynomials in q and z reach from n = 1 to %d, not %d", MaxPolynomialSize, n)
 	}
@@ -31,12 +51,7 @@ func Polynomials(ctx context.Context, n int, method Method) ([]poly.Poly, error)
 	if err != nil {
 		return nil, err
 	}
-	var psi []laurent.Poly
-	if method == Exchange {
-		psi, err = dividedDifferences(ctx, generic.frame)
-	} else {
-		psi, err = generic.Components(ctx, method)
-	}
+	values, err := compute(generic)
 	if err != nil {
 		return nil, err
 	}
@@ -44,13 +59,13 @@ func Polynomials(ctx context.Context, n int, method Method) ([]poly.Poly, error)
 	for i := range 2 * n {
 		names = append(names, fmt.Sprintf("z%d", i+1))
 	}
-	named := make([]poly.Poly, len(psi))
-	for k, p := range psi {
+	named := make([]poly.Poly, len(values))
+	for k, p := range values {
 		if named[k], err = p.Named(names...); err != nil {
 			return nil, err
 		}
 	}
-	return named, ctx.Err()
+	return named, nil
 }
 
 // dividedDifferences needs z_i to be the variable i.

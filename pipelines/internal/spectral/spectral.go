@@ -159,8 +159,8 @@ func in[T any](args param.Args, field ring.Ring[T], q T, z []T, cell func(T) res
 		}
 		valueBytes *= int64(n * n)
 	}
-	// The residues keep fewer than 4ⁿ⁺¹ partial sums; the collector doubles that.
-	return &Point{n, fmt.Sprintf("q=%v z=%v%s", cell(q), e.cells(z), suffix), 8<<20 + (64+valueBytes)<<(2*n+3), e}, nil
+	// The residues keep their partial sums, which take about as much as 4ⁿ values.
+	return &Point{n, fmt.Sprintf("q=%v z=%v%s", cell(q), e.cells(z), suffix), 32<<20 + (64+valueBytes)<<(2*n), e}, nil
 }
 
 type evaluator[T any] struct {

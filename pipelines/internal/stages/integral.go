@@ -26,7 +26,8 @@ var (
 		"n non-decreasing integers from 1 to 2n−1; in the spin basis, the n increasing places of + from 1 to 2n")
 	integralBasis = param.Default("basis", param.Choice("link", "spin"), "link",
 		"link gives Ψ_a of (3.7), in tau; spin gives the spin component of appendix B, in q")
-	integralMethod = param.Default("method", param.Choice("auto", "integral", "expansion"), "auto",
+	integralInhomogeneous = param.Default("inhomogeneous", param.Bool, false, "give the value as a polynomial in q and z")
+	integralMethod        = param.Default("method", param.Choice("auto", "integral", "expansion"), "auto",
 		"evaluate the integral, which auto does at a point, or sum its expansion in components, which auto does otherwise")
 	integralSchemas = []result.Schema{
 		{Name: "value", Columns: []string{"sequence", "value"}, Keys: 1},
@@ -38,14 +39,15 @@ func init() {
 	register(&Kind{
 		Name:    "integral",
 		Summary: "One contour integral Ψ_a or one spin component, with its expansion in link patterns.",
-		Params:  slices.Concat([]param.Decl{integralEntries, integralBasis}, spectral.Params, []param.Decl{integralMethod}),
+		Params:  slices.Concat([]param.Decl{integralEntries, integralBasis, integralInhomogeneous}, spectral.Params, []param.Decl{integralMethod}),
 		Tables: []TableDoc{
-			{"value", "sequence, value", "the value at all z = 1, divided by Ψ_π₀; or, with q and z, the value at that point"},
+			{"value", "sequence, value", "the value at all z = 1, divided by Ψ_π₀; with q and z, or inhomogeneous, the value itself"},
 			{"expansion", "pattern, coefficient", "the coefficients of the components Ψ_π that are not 0"},
 		},
 		Limits: []string{
 			fmt.Sprintf("expansion: n ≤ %d", integralExpansionLimit),
 			fmt.Sprintf("integral: n ≤ %d, or n ≤ %d in the spin basis", loop.MaxSequence, integralSpinLimit),
+			fmt.Sprintf("inhomogeneous: n ≤ %d", qkz.MaxPolynomialSize),
 			spectral.Limits(),
 		},
 		Example: "a=1,3,4,5",
@@ -57,12 +59,13 @@ func init() {
 type integralRequest struct {
 	a        []int
 	spin     bool
+	inZ      bool // the value is a polynomial in q and z
 	expanded bool // the method is expansion
 }
 
 func planIntegral(req Request) (*Plan, error) {
 	basis, method := integralBasis.Get(req.Args), integralMethod.Get(req.Args)
-	r := integralRequest{a: integralEntries.Get(req.Args), spin: basis == "spin"}
+	r := integralRequest{a: integralEntries.Get(req.Args), spin: basis == "spin", inZ: integralInhomogeneous.Get(req.Args)}
 	n := len(r.a)
 	if problem := r.problem(); problem != "" {
 		return nil, integralEntries.Errorf(req.Args, "a: %s", problem)
@@ -77,6 +80,11 @@ func planIntegral(req Request) (*Plan, error) {
 	}
 	r.expanded = method == "expansion" || method == "auto" && point == nil
 	switch {
+	case r.inZ && point != nil:
+		return nil, integralInhomogeneous.Errorf(req.Args, "inhomogeneous keeps q and z as variables; leave out either it or them")
+	case r.inZ && n > qkz.MaxPolynomialSize:
+		return nil, integralEntries.Errorf(req.Args, "a has %d entries, past the limit n ≤ %d for polynomials in q and z; set q and z instead to reach n = %d at a point",
+			n, qkz.MaxPolynomialSize, qkz.MaxSize)
 	case n > integralExpansionLimit:
 		return nil, integralEntries.Errorf(req.Args, `a has %d entries, past the limit n ≤ %d; the table partial-sums of the kind "components" reaches further, for the sequences of (3.14)`,
 			n, integralExpansionLimit)
@@ -88,9 +96,11 @@ func planIntegral(req Request) (*Plan, error) {
 		method = "expansion"
 	}
 	part := Part{Label: "a=" + result.Ints(r.a).String(), Method: method}
-	part.Key = fmt.Sprintf("%s basis=%s method=%s", part.Label, basis, method)
-	memory := 1500 * linkpattern.Count(n)
-	if point != nil {
+	part.Key = fmt.Sprintf("%s basis=%s inhomogeneous=%t method=%s", part.Label, basis, r.inZ, method)
+	memory := 64<<20 + 1500*linkpattern.Count(n)
+	if r.inZ {
+		memory += 768 << (5 * n)
+	} else if point != nil {
 		part.Key, memory = part.Key+" "+point.Key, point.Memory
 	}
 	return &Plan{
@@ -138,10 +148,10 @@ func (r integralRequest) compute(ctx context.Context, point *spectral.Point) (va
 	case point != nil:
 		return point.Integral(ctx, r.a, r.spin, qkz.Residue)
 	}
-	var sum poly.Poly // in tau, and in q for spins
-	var components *loop.Components
+	var sum poly.Poly
+	var component func(k int, p linkpattern.LinkPattern) poly.Poly
 	if r.expanded {
-		components, err = loop.Compute(ctx, len(r.a), loop.Options{})
+		component, err = r.components(ctx)
 	} else {
 		sum, err = r.integrate(ctx)
 	}
@@ -153,15 +163,28 @@ func (r integralRequest) compute(ctx context.Context, point *spectral.Point) (va
 			return value, nil, err
 		}
 		c := r.coefficient(p)
-		if coefficients = append(coefficients, result.Poly(c)); r.expanded && !c.IsZero() {
-			component, _ := components.At(p)
-			sum = sum.Add(c.Mul(component.Num))
+		if r.expanded && !c.IsZero() {
+			sum = sum.Add(c.Mul(component(len(coefficients), p)))
 		}
+		coefficients = append(coefficients, result.Poly(c))
 	}
-	if r.spin {
+	if r.spin || r.inZ {
 		sum, err = sum.Substitute("tau", poly.Var("q").Add(poly.Power("q", -1)).Neg())
 	}
 	return result.Poly(sum), coefficients, err
+}
+
+// components returns the function that gives the component of p, the pattern k.
+func (r integralRequest) components(ctx context.Context) (func(k int, p linkpattern.LinkPattern) poly.Poly, error) {
+	if r.inZ {
+		psi, err := qkz.Polynomials(ctx, len(r.a), qkz.Exchange)
+		return func(k int, _ linkpattern.LinkPattern) poly.Poly { return psi[k] }, err
+	}
+	psi, err := loop.Compute(ctx, len(r.a), loop.Options{})
+	return func(_ int, p linkpattern.LinkPattern) poly.Poly {
+		value, _ := psi.At(p)
+		return value.Num
+	}, err
 }
 
 // integralArch returns (−1/q)^k.
@@ -177,12 +200,24 @@ func (r integralRequest) coefficient(p linkpattern.LinkPattern) poly.Poly {
 	return poly.Poly{}
 }
 
-// integrate returns (3.18), or for spins the sum (B.1) of such integrals.
+// integrate returns the sum of residues in q and z, or else (3.18), or for
+// spins the sum (B.1) of such integrals.
 func (r integralRequest) integrate(ctx context.Context) (sum poly.Poly, err error) {
+	n := len(r.a)
+	if r.inZ {
+		residues := qkz.IntegralPolynomials
+		if r.spin {
+			residues = qkz.SpinPolynomials
+		}
+		values, err := residues(ctx, n, [][]int{r.a})
+		if err != nil {
+			return sum, err
+		}
+		return values[0], nil
+	}
 	if !r.spin {
 		return loop.SequenceIntegral(ctx, r.a)
 	}
-	n := len(r.a)
 	for epsilon := range uint(1) << n {
 		lowered := slices.Clone(r.a)
 		for l := range lowered {
