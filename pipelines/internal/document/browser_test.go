@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -105,13 +106,26 @@ const layoutFaults = `(async () => {
 	for (const e of all("img")) if (!e.naturalWidth) faults.push("broken image " + e.alt);
 	for (const f of document.fonts) if (f.status == "error") faults.push("broken font " + f.family);
 	if (![...document.fonts].some(f => f.family.includes("Math") && f.status == "loaded")) faults.push("no math font");
+	const white = getComputedStyle(root).backgroundColor == "rgb(255, 255, 255)";
+	if (white == matchMedia("screen and (prefers-color-scheme: dark)").matches) faults.push("the theme is not followed");
+	if (matchMedia("print").matches) // paper cannot scroll
+		for (const e of all(".scroll, .equation > div"))
+			if (e.scrollWidth > e.clientWidth + 4) faults.push("cut off: " + e.textContent.slice(0, 60));
 	if (document.scripts.length) faults.push("there is a script");
 	return faults;
 })()`
 
-// axeFaults leaves out the inside of formulas and pictures, whose thousands of
-// elements only inherit their colour and have no roles.
-const axeFaults = `axe.run({exclude: ["math", "svg > *"]}, {resultTypes: ["violations"]}).then(r => r.violations
+// axeFaults first empties formulas and pictures, keeping their sizes. Their
+// thousands of elements have no roles, and would take axe ten times as long.
+const axeFaults = `;{
+	const formulas = [...document.querySelectorAll("math")], boxes = formulas.map(e => e.getBoundingClientRect());
+	formulas.forEach((e, i) => {
+		e.style.cssText = "width:" + boxes[i].width + "px;height:" + boxes[i].height + "px";
+		e.textContent = e.textContent;
+	});
+	for (const e of document.querySelectorAll("svg")) e.replaceChildren();
+}
+axe.run({resultTypes: ["violations"]}).then(r => r.violations
 	.filter(v => v.impact == "serious" || v.impact == "critical")
 	.map(v => v.id + " at " + v.nodes.length + " places, such as " + v.nodes[0].html.slice(0, 200) + ": " + v.nodes[0].failureSummary))`
 
@@ -145,60 +159,52 @@ func inspect(t *testing.T, chromium, file string) {
 			requests = append(requests, e.Request.URL)
 		}
 	}))
-	check(chromedp.Do(ctx, chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}).String())))
-
-	axePath := os.Getenv("AXE_CORE_JS")
-	if axePath != "" {
-		axe, err := os.ReadFile(axePath)
-		check(err)
-		_, err = chromedp.Run(ctx, chromedp.Evaluate[bool](string(axe)+";true"))
+	var axe []byte
+	if path := os.Getenv("AXE_CORE_JS"); path != "" {
+		var err error
+		axe, err = os.ReadFile(path)
 		check(err)
 	}
-	for _, width := range []int64{375, 1280} {
-		backgrounds := map[string]bool{}
-		for _, theme := range []string{"light", "dark"} {
-			check(chromedp.Do(ctx, chromedp.EmulateViewport(width, 800)))
-			_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
-				Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}},
-			})
+	address := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}).String()
+	check(chromedp.Do(ctx, chromedp.Navigate(address)))
+	// Colours depend only on the theme and the layout only on the width, so two
+	// of axe's slow runs see everything.
+	for _, view := range []struct {
+		width        int64
+		media, theme string
+		axe          bool
+	}{
+		{printWidth, "print", "dark", false},
+		{375, "screen", "light", false},
+		{375, "screen", "dark", true},
+		{1280, "screen", "dark", false},
+		{1280, "screen", "light", true},
+	} {
+		report := func(script string) {
+			faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](script, chromedp.EvalAwaitPromise))
 			check(err)
-			background, err := chromedp.Run(ctx, chromedp.Evaluate[string]("getComputedStyle(document.documentElement).backgroundColor"))
-			check(err)
-			backgrounds[background] = true
-			scripts := []string{layoutFaults}
-			// Colours depend only on the theme and the layout only on the width,
-			// so two of axe's slow runs see everything.
-			if axePath != "" && (width == 375) == (theme == "dark") {
-				scripts = append(scripts, axeFaults)
-			}
-			for _, script := range scripts {
-				faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](script, chromedp.EvalAwaitPromise))
-				check(err)
-				for _, fault := range faults {
-					t.Errorf("%d pixels, %s: %s", width, theme, fault)
-				}
+			for _, fault := range faults {
+				t.Errorf("%s, %d pixels, %s: %s", view.media, view.width, view.theme, fault)
 			}
 		}
-		if len(backgrounds) != 2 {
-			t.Errorf("both themes have the background %v", backgrounds)
+		check(chromedp.Do(ctx, chromedp.EmulateViewport(view.width, 800)))
+		_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+			Media: view.media, Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: view.theme}},
+		})
+		check(err)
+		report(layoutFaults)
+		if view.axe && axe != nil {
+			report(string(axe) + "\n" + axeFaults)
+			check(chromedp.Do(ctx, chromedp.Reload()))
 		}
-	}
-	// Paper cannot scroll, so there every box must hold what is in it.
-	check(chromedp.Do(ctx, chromedp.EmulateViewport(printWidth, 800)))
-	_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
-	check(err)
-	faults, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](layoutFaults, chromedp.EvalAwaitPromise))
-	check(err)
-	for _, fault := range faults {
-		t.Errorf("in print: %s", fault)
 	}
 
 	mu.Lock()
 	defer mu.Unlock()
-	if len(requests) != 1 {
-		t.Errorf("want one request, for the file itself; got %q", requests)
+	if !slices.Equal(slices.Compact(requests), []string{address}) {
+		t.Errorf("want no request but for the file itself; got %q", requests)
 	}
-	if axePath == "" && !t.Failed() {
+	if axe == nil && !t.Failed() {
 		missing(t, "the layout is sound, but AXE_CORE_JS does not name axe.min.js, so accessibility is unchecked")
 	}
 }

@@ -135,17 +135,18 @@ func CellText(c result.Cell) []Inline {
 // proseNodes reads a stage's words with $TeX$ between them. The author's macros
 // do not reach them, and TeX that does not parse is shown as code.
 func proseNodes(s string) (out []Inline) {
+	words := func(s string) Text { return oneLine(strings.ReplaceAll(s, "'", "’")) }
 	for s != "" {
 		start := strings.IndexByte(s, '$')
 		if start < 0 {
-			return append(out, oneLine(s))
+			return append(out, words(s))
 		}
 		end := closingDollar(s[start:], 1)
 		if end < 0 {
-			return append(out, oneLine(s))
+			return append(out, words(s))
 		}
 		if start > 0 {
-			out = append(out, oneLine(s[:start]))
+			out = append(out, words(s[:start]))
 		}
 		tex := s[start+1 : start+end]
 		if f, err := texmath.Parse(tex, false, nil); err == nil {
