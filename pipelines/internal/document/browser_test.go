@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -69,12 +70,17 @@ func TestBrowserShipped(t *testing.T) {
 		}
 		file = filepath.Join(out, "report.html")
 	}
-	info, err := os.Stat(file)
+	page, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if info.Size() >= 3_000_000 {
-		t.Errorf("the report has %d bytes, which is not under 3 MB", info.Size())
+	if len(page) >= 3_000_000 {
+		t.Errorf("the report has %d bytes, which is not under 3 MB", len(page))
+	}
+	for _, link := range regexp.MustCompile(` href="([^"#:]+)"`).FindAllSubmatch(page, -1) {
+		if _, err := os.Stat(filepath.Join(filepath.Dir(file), string(link[1]))); err != nil {
+			t.Errorf("dead link: %v", err)
+		}
 	}
 	inspect(t, chromium, file)
 }

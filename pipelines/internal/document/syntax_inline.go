@@ -83,7 +83,7 @@ func (p *page) around(block ast.Node, reader text.Reader) (before, after string)
 
 type inlineParser struct{}
 
-func (inlineParser) Trigger() []byte { return []byte("${<@[^!") }
+func (inlineParser) Trigger() []byte { return []byte(`${<@[^!\`) }
 
 func (inlineParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context) ast.Node {
 	p := pageOf(pc)
@@ -107,6 +107,8 @@ func (inlineParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context
 		} else if strings.HasPrefix(s, "<!--") {
 			complaint = "this comment is not closed in its paragraph; end it with -->, or start it on a line of its own"
 		}
+	case '\\':
+		complaint = strayLaTeX(s)
 	case '@':
 		if key := keyAt(s[1:]); key != "" && opensKey(before, key) {
 			n = 1 + len(key)
@@ -144,6 +146,29 @@ func parseMath(s string) (node ast.Node, n int, complaint string) {
 		return nil, 0, `this $ opens no formula; close it, with no space just inside the dollars and no digit after them, or write \$ for a dollar`
 	}
 	return nil, 0, ""
+}
+
+// strayLaTeX objects to LaTeX that opens s outside math and would be printed as it stands.
+func strayLaTeX(s string) (complaint string) {
+	name := commandAt(s)
+	rest, remedy := s[len(name):], ""
+	switch name {
+	case `\(`, `\[`:
+		closer := map[string]string{`\(`: `\)`, `\[`: `\]`}[name]
+		if inside, _, ok := strings.Cut(rest[:min(len(rest), 2<<10)], closer); ok && (strings.ContainsAny(inside, "_^=") || looksLikeTeX.MatchString(inside)) {
+			return name + " opens no formula here; write $…$ in a line and $$…$$ for a display"
+		}
+	case `\begin`:
+		remedy = "put $$ around an environment of math, and write a theorem as ::: {#thm-name}"
+	case `\ref`, `\eqref`:
+		remedy = "write @label"
+	case `\cite`:
+		remedy = "write [@key]"
+	}
+	if remedy == "" || !strings.HasPrefix(rest, "{") {
+		return ""
+	}
+	return "LaTeX's " + name + " is not read in a page; " + remedy + ` (or \` + name + " to print it)"
 }
 
 const unclosedShortcode = "this shortcode is never closed; close its quotes, and end it with >}}"
