@@ -48,6 +48,7 @@ type Outcome struct {
 }
 
 // All returns the claims in the order of the paper, and then the further facts.
+// It computes nothing, since every start of the command lists their limits.
 func All() []Claim {
 	return slices.Concat(introduction(), latticePaths(), operators(), solution(), integrals(), partialSums(),
 		mainResult(), appendixA(), appendixB(), furtherFacts())

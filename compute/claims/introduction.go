@@ -73,7 +73,7 @@ func introduction() []Claim {
 		memory:    func(n int) int64 { return 1500 * asm.Count(n).Int64() },
 		check:     exactly(planePartitions),
 	}, {
-		ID: "rs", From: 1, Default: 9, Limit: min(fpl.TransferLimit, sweepsAtOne.Limit()),
+		ID: "rs", From: 1, Default: 9, Limit: fpl.TransferLimit,
 		Statement: `Razumov–Stroganov: at $\tau=1$, $\Psi_\pi/\Psi_{\pi_0}$ counts the fully packed loops with link pattern $\pi$.`,
 		Method:    "The two sweeps; a transfer matrix for fully packed loops.",
 		memory:    func(n int) int64 { return fpl.TransferMemory(n) + sweepsAtOne.Memory(n) },
