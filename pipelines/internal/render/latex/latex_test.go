@@ -143,6 +143,22 @@ func TestTable(t *testing.T) {
 	wantCells(t, compile(t, dir))
 }
 
+func TestTableReadsRowsOnce(t *testing.T) {
+	const rows = 70_000 // more than a batch
+	once, next := table(1, "n"), 0
+	once.Rows = func(yield func(result.Row, error) bool) {
+		for ; next < rows && yield(result.Row{result.Int(1e9 + next)}, nil); next++ {
+		}
+	}
+	var tex strings.Builder
+	if err := Table(&tex, once); err != nil {
+		t.Fatal(err)
+	}
+	if got, tables := strings.Count(tex.String(), "\n$1000"), strings.Count(tex.String(), `\begin{longtable}`); got != rows || tables != 2 {
+		t.Errorf("got %d rows in %d tables", got, tables)
+	}
+}
+
 func TestTablePassesOnErrors(t *testing.T) {
 	broken, want := table(0, "a"), errors.New("cut short")
 	broken.Rows = func(yield func(result.Row, error) bool) { yield(nil, want) }

@@ -2,55 +2,70 @@ package latex
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
+	"slices"
 
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/result"
 )
 
-// Table writes a result as LaTeX that a paper takes in by \input. It holds one
-// row at a time, and reads the rows several times.
+// batchBytes is how much text of a result is laid out at once: some 300 pages.
+const batchBytes = 1 << 20
+
+// Table writes a result as LaTeX that a paper takes in by \input. It reads the
+// rows once and holds one batch of them; each further batch continues the
+// table with column widths of its own.
 func Table(to io.Writer, t result.Table) error {
-	w := newWriter(appendixWidth)
-	columns := make([]column, len(t.Columns))
-	g := grid{line: w.width, columns: columns}
-	for j, name := range t.Columns {
-		g.head, g.columns[j].align = append(g.head, w.phrase(document.ColumnHead(name))), document.Right
+	out, w := bufio.NewWriter(to), newWriter(appendixWidth)
+	var batch []result.Row
+	size, started := 0, false
+	flush := func() error {
+		g := w.resultGrid(t.Schema, batch)
+		if err := w.problems.Err(); err != nil {
+			return err
+		}
+		if g.continued = started; !started {
+			fmt.Fprint(out, "% Needs \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}\n\\begingroup\\makeatletter\n",
+				definitions("qkzrTable qkzrLongTable qkzrRagged qkzrInline qkzrCode"))
+		}
+		g.write(out, true)
+		batch, size, started = nil, 0, true
+		return out.Flush()
 	}
-	var failure error
-	g.rows = func(yield func([]phrase) bool) {
-		for row, err := range t.Rows {
-			if err != nil {
-				failure = err
-			}
-			if failure != nil || len(w.problems) > 0 {
-				return
-			}
-			cells := make([]phrase, len(row))
-			for j, c := range row {
-				if cells[j] = w.tableCell(document.CellText(c)); c.Type() != result.Integer && c.Type() != result.Rational && c.Type() != result.Decimal {
-					columns[j].align = document.Left
-				}
-			}
-			if !yield(cells) {
-				return
-			}
+	for row, err := range t.Rows {
+		if err == nil && size > batchBytes {
+			err = flush()
+		}
+		if err != nil {
+			return err
+		}
+		batch = append(batch, row)
+		for _, c := range row {
+			size += len(c.String()) + 8
 		}
 	}
-	if len(t.Columns) == 0 {
-		return nil
-	}
-	if g.layOut(max(t.Keys, 1)); failure != nil || len(w.problems) > 0 {
-		return cmp.Or(failure, w.problems.Err())
-	}
-	out := bufio.NewWriter(to)
-	fmt.Fprint(out, "% Needs \\usepackage{amsmath,amssymb,array,booktabs,longtable,graphicx}\n\\begingroup\\makeatletter\n",
-		definitions("qkzrTable qkzrLongTable qkzrRagged qkzrInline qkzrCode"))
-	if g.write(out, true); failure != nil {
-		return failure
+	if err := flush(); err != nil {
+		return err
 	}
 	fmt.Fprint(out, "\\endgroup\n")
 	return out.Flush()
+}
+
+func (w *writer) resultGrid(schema result.Schema, rows []result.Row) grid {
+	g := grid{line: w.width, rows: make([][]phrase, len(rows))}
+	for j, name := range schema.Columns {
+		align := document.Right
+		for i, row := range rows {
+			g.rows[i] = append(g.rows[i], w.tableCell(document.CellText(row[j])))
+			if !slices.Contains([]result.Type{result.Integer, result.Rational, result.Decimal}, row[j].Type()) {
+				align = document.Left
+			}
+		}
+		g.head, g.columns = append(g.head, w.phrase(document.ColumnHead(name))), append(g.columns, column{align: align})
+	}
+	if len(g.columns) > 0 {
+		g.layOut(max(schema.Keys, 1))
+	}
+	return g
 }

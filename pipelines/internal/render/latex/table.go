@@ -3,7 +3,6 @@ package latex
 import (
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -18,14 +17,15 @@ const (
 // A grid is a table in LaTeX, laid out for a line.
 type grid struct {
 	head    []phrase
-	rows    iter.Seq[[]phrase] // ranged over several times
+	rows    [][]phrase
 	columns []column
 	line    float64
 	face    face
 	bands   []band
 
-	caption, label, note string
-	floats               bool // if it is short
+	caption, note string
+	floats        bool // if it is short
+	continued     bool // from the table before
 }
 
 // layOut measures the rows. The leading keys columns tell them apart.
@@ -41,23 +41,16 @@ func (g *grid) layOut(keys int) {
 // stack merges long columns into the first of them, where the others stand
 // below it, each on a line that starts with its head.
 func (g *grid) stack(long []int) {
-	head, rows := g.head, g.rows
-	g.rows = func(yield func([]phrase) bool) {
-		for row := range rows {
-			cell := slices.Clone(row[long[0]])
-			for _, j := range long[1:] {
-				if len(row[j]) > 0 {
-					name := slices.Concat(head[j], solid(":", 0.3)).within(`\textit`, 1)
-					cell = slices.Concat(cell, solid(lineBreak, 0), name, solid(" ", 0.4), row[j])
-				}
-			}
-			kept := without(row, long[1:])
-			if kept[long[0]] = cell; !yield(kept) {
-				return
+	for i, row := range g.rows {
+		for _, j := range long[1:] {
+			if len(row[j]) > 0 {
+				name := slices.Concat(g.head[j], solid(":", 0.3)).within(`\textit`, 1)
+				row[long[0]] = slices.Concat(row[long[0]], solid(lineBreak, 0), name, solid(" ", 0.4), row[j])
 			}
 		}
+		g.rows[i] = without(row, long[1:])
 	}
-	g.head, g.columns = without(head, long[1:]), without(g.columns, long[1:])
+	g.head, g.columns = without(g.head, long[1:]), without(g.columns, long[1:])
 }
 
 func without[T any](row []T, indices []int) (kept []T) {
@@ -73,7 +66,7 @@ func (g *grid) measure() {
 	for j, cell := range g.head {
 		g.columns[j].add(cell, true)
 	}
-	for row := range g.rows {
+	for _, row := range g.rows {
 		for j, cell := range row {
 			g.columns[j].add(cell, false)
 		}
@@ -85,7 +78,7 @@ func (b band) split(row []phrase) (rows []string, height int) {
 	var cells [][]string
 	for k, i := range b.columns {
 		parts, lines := row[i].lines(b.widths[k]+0.01, tallestRow)
-		if len(parts) > 1 && strings.Trim(parts[0].String(), "$-0123456789"+allowBreak) == "" {
+		if len(parts) > 1 && strings.Trim(strings.ReplaceAll(parts[0].String(), allowBreak, ""), "$-0123456789") == "" {
 			parts, _ = row[i].lines(b.widths[k]+0.01, 1) // a short line would look like the end of the number
 		}
 		height = max(height, lines)
@@ -109,7 +102,7 @@ func (b band) split(row []phrase) (rows []string, height int) {
 // survey reports whether a band takes few lines, and whether any row takes several.
 func (g *grid) survey(b band) (short, tall bool) {
 	total := 0
-	for row := range g.rows {
+	for _, row := range g.rows {
 		_, height := b.split(row)
 		if total, tall = total+height, tall || height > 1; slices.ContainsFunc(row, isTall) {
 			total++
@@ -131,86 +124,105 @@ func isTall(cell phrase) bool {
 func (g *grid) write(out io.Writer, paged bool) {
 	for n, b := range g.bands {
 		short, tall := g.survey(b)
-		if n == 0 && paged && g.caption != "" && !(short && g.floats && len(g.bands) == 1) {
-			fmt.Fprint(out, "\\qkzrFlush\n") // so that the tables stay in order
-		}
 		heads, _ := b.split(g.head)
-		head := "\\toprule\n" + strings.Join(heads, " \\\\\n") + " \\\\\n\\midrule\n"
-		setup := fmt.Sprintf(`%s\setlength\tabcolsep{%.2fem}`, g.face.command, g.face.gap/2/max(g.face.scale-0.03, 0.9))
-		spec, caption, note := b.spec(g.columns, g.face, g.line), g.caption+g.label, ""
-		continued := "(continued)"
+		s := sheet{
+			setup:   fmt.Sprintf(`%s\setlength\tabcolsep{%.2fem}`, g.face.command, g.face.gap/2/max(g.face.scale-0.03, 0.9)),
+			spec:    b.spec(g.columns, g.face, g.line),
+			head:    "\\toprule\n" + strings.Join(heads, " \\\\\n") + " \\\\\n\\midrule\n",
+			rows:    g.body(b, tall),
+			columns: len(b.columns),
+			again:   `\footnotesize\itshape (continued)`,
+		}
 		if g.caption != "" {
-			continued = `\tablename~\thetable, continued`
+			s.again = `\footnotesize\itshape\tablename~\thetable, continued`
+		}
+		if s.continues = n > 0 || g.continued; !s.continues {
+			s.caption = g.caption
 		}
 		if n == len(g.bands)-1 {
-			note = g.note
+			s.note = g.note
+		}
+		floats := short && g.floats && len(g.bands) == 1
+		if s.caption != "" && g.floats && !floats {
+			fmt.Fprintln(out, `\qkzrFlush`) // so that the tables stay in order
 		}
 		if short || !paged {
-			begin, end := `\begin{qkzrTable}`, `\end{qkzrTable}`
-			if g.floats && len(g.bands) == 1 {
-				begin, end = `\begin{table}[!htbp]\qkzrCaptionAbove`, `\end{table}`
-			}
-			if fmt.Fprintln(out, begin); n > 0 {
-				fmt.Fprintf(out, "{\\footnotesize\\itshape %s\\par}\\smallskip\n", continued)
-			} else if caption != "" {
-				fmt.Fprintf(out, "%s\n", caption)
-			}
-			fmt.Fprintf(out, "%s\n\\qkzrFit{\\begin{tabular}{%s}\n%s", setup, spec, head)
-			g.writeRows(out, b, tall)
-			if fmt.Fprint(out, "\\bottomrule\n\\end{tabular}}\n"); note != "" {
-				fmt.Fprintf(out, "\\par\\smallskip\\qkzrNote{%s}\n", note)
-			}
-			fmt.Fprintln(out, end)
-			continue
-		}
-		continued = fmt.Sprintf("\\multicolumn{%d}{@{}c@{}}{\\makebox[0pt]{\\footnotesize\\itshape %s}} \\\\\n", len(b.columns), continued)
-		if fmt.Fprintf(out, "\\begin{qkzrLongTable}%s\n", setup); n > 0 || caption == "" {
-			fmt.Fprint(out, "\\addtocounter{table}{-1}% longtable counts itself\n")
-		}
-		if fmt.Fprintf(out, "\\begin{longtable}{%s}\n", spec); n > 0 {
-			fmt.Fprint(out, continued)
-		} else if caption != "" {
-			fmt.Fprintf(out, "%s \\\\\n", caption)
-		}
-		if fmt.Fprintf(out, "%s\\endfirsthead\n%s%[1]s\\endhead\n\\bottomrule\n", head, continued); note != "" {
-			fmt.Fprintf(out, "\\endfoot\n\\bottomrule\n\\multicolumn{%d}{@{}c@{}}{\\makebox[0pt]{\\parbox[t]{\\linewidth}{\\qkzrNote{%s}}}} \\\\\n\\endlastfoot\n", len(b.columns), note)
+			s.writeShort(out, floats)
 		} else {
-			fmt.Fprint(out, "\\endfoot\n")
+			s.writeLong(out)
 		}
-		g.writeRows(out, b, tall)
-		fmt.Fprint(out, "\\end{longtable}\n\\end{qkzrLongTable}\n")
 	}
 }
 
-// writeRows sets rows apart if some have several lines or fractions, and
-// keeps the first two on one page.
-func (g *grid) writeRows(out io.Writer, b band, tall bool) {
-	var held []string // the row before, which is ended once the next is known
-	count := 0
-	for row := range g.rows {
-		rows, _ := b.split(row)
-		if count++; held != nil {
-			end := ` \\`
-			if count == 2 && len(held)+len(rows) == 2 && !tall {
-				end += "*"
-			}
-			if text := held[0] + rows[0]; tall || strings.Contains(text, "frac{") {
-				end += ` \addlinespace[0.45em]`
-			}
-			fmt.Fprint(out, strings.Join(held, " \\\\\n"), end, "\n")
+// A sheet is the LaTeX of one band, in parts.
+type sheet struct {
+	setup, spec, head, rows string
+	caption, note           string
+	again                   string // stands above a table that goes on
+	continues               bool
+	columns                 int
+}
+
+func (s sheet) writeShort(out io.Writer, floats bool) {
+	begin, end := `\begin{qkzrTable}`, `\end{qkzrTable}`
+	if floats {
+		begin, end = `\begin{table}[!htbp]\qkzrCaptionAbove`, `\end{table}`
+	}
+	if fmt.Fprintln(out, begin); s.continues {
+		fmt.Fprintf(out, "{%s\\par}\\smallskip\n", s.again)
+	} else if s.caption != "" {
+		fmt.Fprintln(out, s.caption)
+	}
+	fmt.Fprintf(out, "%s\n\\qkzrFit{\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}}\n", s.setup, s.spec, s.head, s.rows)
+	if s.note != "" {
+		fmt.Fprintf(out, "\\par\\smallskip\\qkzrNote{%s}\n", s.note)
+	}
+	fmt.Fprintln(out, end)
+}
+
+func (s sheet) writeLong(out io.Writer) {
+	across := func(tex string) string {
+		return fmt.Sprintf("\\multicolumn{%d}{@{}c@{}}{\\makebox[0pt]{%s}} \\\\\n", s.columns, tex)
+	}
+	if fmt.Fprintf(out, "\\begin{qkzrLongTable}%s\n", s.setup); s.caption == "" {
+		fmt.Fprintln(out, `\addtocounter{table}{-1}% longtable counts itself`)
+	}
+	if fmt.Fprintf(out, "\\begin{longtable}{%s}\n", s.spec); s.continues {
+		fmt.Fprint(out, across(s.again))
+	} else if s.caption != "" {
+		fmt.Fprintln(out, s.caption, `\\`)
+	}
+	fmt.Fprint(out, s.head, "\\endfirsthead\n", across(s.again), s.head, "\\endhead\n\\bottomrule\n\\endfoot\n")
+	if s.note != "" {
+		fmt.Fprint(out, "\\bottomrule\n", across(`\parbox[t]{\linewidth}{\qkzrNote{`+s.note+"}}"), "\\endlastfoot\n")
+	}
+	fmt.Fprint(out, s.rows, "\\end{longtable}\n\\end{qkzrLongTable}\n")
+}
+
+// body returns the rows of a band. They stand apart if some have several lines
+// or fractions, and neither the first nor the last is left alone on a page.
+func (g *grid) body(b band, tall bool) string {
+	var tex strings.Builder
+	for i, row := range g.rows {
+		lines, _ := b.split(row)
+		text := strings.Join(lines, " \\\\\n")
+		switch tex.WriteString(text + ` \\`); {
+		case i == len(g.rows)-1:
+		case tall || strings.Contains(text, "frac{"):
+			tex.WriteString(` \addlinespace[0.45em]`)
+		case len(g.rows) > shortTable && (i == 0 || i == len(g.rows)-2):
+			tex.WriteString("*")
 		}
-		held = rows
+		tex.WriteString("\n")
 	}
-	if held != nil {
-		fmt.Fprint(out, strings.Join(held, " \\\\\n"), " \\\\\n")
-	}
+	return tex.String()
 }
 
 func (w *writer) table(t *document.Table) {
 	w.pos = t.Pos
 	g := grid{line: w.width, note: w.escape(t.Note)}
 	if t.Number != "" {
-		g.caption, g.label, g.floats = w.caption(t.Caption), w.label(t.Label), w.mayFloat()
+		g.caption, g.floats = w.caption(t.Caption)+w.label(t.Label), w.mayFloat()
 	}
 	for _, c := range t.Columns {
 		g.head, g.columns = append(g.head, w.boxedPhrase(c.Head)), append(g.columns, column{align: c.Align})
@@ -221,7 +233,7 @@ func (w *writer) table(t *document.Table) {
 			rows[i] = append(rows[i], w.tableCell(cell))
 		}
 	}
-	g.rows = slices.Values(rows)
+	g.rows = rows
 	g.layOut(keyColumns(rows))
 	g.write(w, !w.inNote)
 }
