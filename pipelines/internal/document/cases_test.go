@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -234,6 +235,29 @@ func TestReadsNoMoreThanNeeded(t *testing.T) {
 			contains(t, "HTML", body, "in a separate file", `href="tables/big.squares.csv"`)
 		}
 	}
+}
+
+// TestLongPage is long enough to be parsed and written on several cores.
+func TestLongPage(t *testing.T) {
+	p := newProject(t, fixtureStages())
+	var text strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&text, "$\\LP_{%d}$ {{< value odd value name=sum >}}\n\n", 1000+i)
+	}
+	p.checkPage(t, text.String())
+	page, body, _ := render(t, p.mustResolve(t, text.String()))
+	for i, number := range regexp.MustCompile(`<mn>(\d{4})</mn>`).FindAllStringSubmatch(body, -1) {
+		if number[1] != fmt.Sprint(1000+i) {
+			t.Fatalf("formula %d holds %s", i, number[1])
+		}
+	}
+	contains(t, "HTML", body, "<mn>1999</mn>")
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	if alone, _, _ := render(t, p.mustResolve(t, text.String())); !bytes.Equal(alone, page) {
+		t.Error("one core gives other bytes")
+	}
+	_, err := p.resolve(pageOf("page.md", text.String()+`$\foo$`))
+	contains(t, "error", fmt.Sprint(err), "page.md:2001: ")
 }
 
 func TestUnreadableTable(t *testing.T) {

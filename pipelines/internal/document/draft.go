@@ -149,6 +149,7 @@ func (b *builder) enter(passage Passage, with parser.Parser) (p *page, leave fun
 		p = parsePage(passage, with)
 		b.pages[id] = p
 		b.problems = append(b.problems, p.problems...)
+		b.parseAhead(p.formulas)
 	}
 	outer := b.page
 	b.page = p

@@ -2,7 +2,10 @@ package document
 
 import (
 	"regexp"
+	"runtime"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"qkzreport/pipelines/internal/diag"
 	"qkzreport/pipelines/internal/result"
@@ -33,6 +36,36 @@ func (b *builder) parseTeX(tex string, display bool, pos diag.Pos) *texmath.Form
 	}
 	b.formulas[id] = f
 	return f
+}
+
+// formulasInBatch is how many formulas are worth a goroutine.
+const formulasInBatch = 256
+
+// parseAhead parses the formulas of a long page on all cores. It only fills
+// the cache: whatever fails here is parsed again in its place, and reported there.
+func (d *Draft) parseAhead(nodes []*mathNode) {
+	if len(nodes) <= formulasInBatch {
+		return
+	}
+	parsed := make([]*texmath.Formula, len(nodes))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for start := 0; start < len(nodes); start += formulasInBatch {
+		group.Go(func() error {
+			return diag.Guard(func() (err error) {
+				for i := start; i < min(start+formulasInBatch, len(nodes)) && err == nil; i++ {
+					if n := nodes[i]; !strings.Contains(n.tex, "{{<") && !strings.Contains(n.tex, `\tag`) {
+						parsed[i], err = texmath.Parse(n.tex, n.display, &d.macros)
+					}
+				}
+				return err
+			})
+		})
+	}
+	_ = group.Wait()
+	for i, n := range nodes {
+		d.formulas[formulaID{n.tex, n.display}] = parsed[i]
+	}
 }
 
 var tagPattern = regexp.MustCompile(`\\tag\s*\{([A-Za-z0-9.,'*′ -]+)\}\s*$`)

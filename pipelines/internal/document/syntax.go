@@ -19,6 +19,7 @@ type page struct {
 	newlines []int // their offsets
 	root     ast.Node
 	notes    []*definitionNode
+	formulas []*mathNode
 	problems diag.List
 
 	lookahead lookahead

@@ -99,6 +99,9 @@ func (inlineParser) Parse(parent ast.Node, reader text.Reader, pc parser.Context
 	switch s[0] {
 	case '$':
 		node, n, complaint = parseMath(s)
+		if math, ok := node.(*mathNode); ok {
+			p.formulas = append(p.formulas, math)
+		}
 	case '{':
 		node, n, complaint = parseBrace(s, parent.LastChild())
 	case '<':

@@ -6,8 +6,13 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"fmt"
+	"runtime"
+	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
+	"qkzreport/pipelines/internal/diag"
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/texmath"
 )
@@ -20,6 +25,7 @@ var style string
 type writer struct {
 	// The text is kept in chunks, since a growing buffer would copy it many times.
 	chunks  [][]byte
+	part    int  // which share of the body this writer has
 	serial  int  // of made-up ids
 	flat    bool // inside a link, where nothing else may be clicked or carry an id
 	inTable bool // whose own box scrolls
@@ -34,7 +40,9 @@ func Render(doc *document.Document) ([]byte, error) {
 	body.front(doc)
 	body.contents(doc.Body)
 	body.raw("<main>\n")
-	body.blocks(doc.Body)
+	if err := body.inParallel(doc.Body); err != nil {
+		return nil, err
+	}
 	body.notes(doc.Notes)
 	body.raw("</main>\n")
 
@@ -54,6 +62,33 @@ func Render(doc *document.Document) ([]byte, error) {
 	page.chunks = append(page.chunks, body.chunks...)
 	page.raw("</body>\n</html>\n")
 	return bytes.Join(page.chunks, nil), nil
+}
+
+// blocksInPart is how many blocks are worth a goroutine. It is fixed, so that
+// the ids do not depend on the number of cores.
+const blocksInPart = 256
+
+// inParallel is [writer.blocks] on all cores.
+func (w *writer) inParallel(blocks []document.Block) error {
+	var parts []*writer
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for share := range slices.Chunk(blocks, blocksInPart) {
+		part := &writer{part: len(parts) + 1}
+		parts = append(parts, part)
+		group.Go(func() error {
+			return diag.Guard(func() error {
+				part.blocks(share)
+				return nil
+			})
+		})
+	}
+	err := group.Wait()
+	for _, part := range parts {
+		w.chunks = append(w.chunks, part.chunks...)
+		w.mono, w.boldItalic = w.mono || part.mono, w.boldItalic || part.boldItalic
+	}
+	return err
 }
 
 const chunkSize = 64 << 10
@@ -93,7 +128,7 @@ func (w *writer) dataURL(mediaType string, data []byte) {
 
 func (w *writer) newID(kind string) string {
 	w.serial++
-	return fmt.Sprintf("_%s%d", kind, w.serial)
+	return fmt.Sprintf("_%s%d-%d", kind, w.part, w.serial)
 }
 
 // within writes text between two pieces of markup, or nothing if there is no text.
