@@ -97,6 +97,7 @@ var rewritten = map[string]string{
 	`\text{\"o τ}`:                      `\text{ö $\tau$}`,
 	`\bm x \coloneqq 1\nonumber`:        `\boldsymbol{x} \mathrel{:=} 1`,
 	`\begin{align*}a\\ [b]\end{align*}`: `\begin{aligned}a\\ {}[b]\end{aligned}`,
+	`\text{√2}`:                         `\text{$\surd$2}`,
 	`x\ `:                               `x\ {}`,
 }
 
@@ -247,6 +248,15 @@ func TestEscape(t *testing.T) {
 	}
 	if _, err := Escape("好"); err == nil || !strings.Contains(err.Error(), "U+597D") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEveryCharacterOfATextCellIsShown(t *testing.T) {
+	loadTables()
+	for character := range spellings {
+		if Value(result.String(character)) == nil {
+			t.Errorf("%q has no formula", character)
+		}
 	}
 }
 

@@ -120,7 +120,10 @@ func (p *parser) words(f font) (parts []*node) {
 				p.unknown(p.drop())
 				continue
 			}
-			p.enclose("$", []token{p.drop()}, "$", t)
+			if p.drop(); r == '√' {
+				t.text = `\surd`
+			}
+			p.enclose("$", []token{t}, "$", t)
 		}
 	}
 }

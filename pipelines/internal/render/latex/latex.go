@@ -128,7 +128,7 @@ func (w *writer) frontMatter(doc *document.Document) (preamble string) {
 		authors = append(authors, name)
 		plainAuthors = append(plainAuthors, document.Plain(author))
 	}
-	preamble = fmt.Sprintf("\\hypersetup{pdftitle={%s},\n  pdfauthor={%s}}\n\\title{%s}\n\\author{\\parbox{0.9\\textwidth}{\\centering %s}}\n\\date{%s}\n",
+	preamble = fmt.Sprintf("\\hypersetup{pdftitle={%s},\n  pdfauthor={%s}}\n\\title{\\vspace{-2.5em}%s}\n\\author{\\parbox{0.9\\textwidth}{\\centering %s}}\n\\date{%s}\n",
 		bookmark(document.Plain(doc.Title)), bookmark(strings.Join(plainAuthors, ", ")),
 		strings.ReplaceAll(title.String(), lineBreak, `\\{}`), strings.Join(authors, "\\qquad\n  "), w.boxedText(doc.Date))
 	if len(doc.Title)+len(doc.Authors)+len(doc.Date) > 0 {

@@ -17,14 +17,14 @@ const reportPreamble = `% Written by "report build", which overwrites it. Compil
   \DeclareFontShape{OMX}{lmex}{m}{n}{<->lmex10}{}% large operators that scale with the text
   \usepackage{microtype}
 }{% These would otherwise come from bitmap fonts.
-  \renewcommand\textbullet{\ensuremath\bullet}
-  \renewcommand\textasteriskcentered{\ensuremath\ast}
-  \renewcommand\textperiodcentered{\ensuremath\cdot}
-  \renewcommand\textsection{\ensuremath\mathsection}
-  \renewcommand\textparagraph{\ensuremath\mathparagraph}
-  \renewcommand\textdagger{\ensuremath\dagger}
-  \renewcommand\textdaggerdbl{\ensuremath\ddagger}
-  \renewcommand\textdollar{\textup{\char36}}
+  \DeclareTextCommandDefault\textbullet{\ensuremath\bullet}
+  \DeclareTextCommandDefault\textasteriskcentered{\ensuremath\ast}
+  \DeclareTextCommandDefault\textperiodcentered{\ensuremath\cdot}
+  \DeclareTextCommandDefault\textsection{\ensuremath\mathsection}
+  \DeclareTextCommandDefault\textparagraph{\ensuremath\mathparagraph}
+  \DeclareTextCommandDefault\textdagger{\ensuremath\dagger}
+  \DeclareTextCommandDefault\textdaggerdbl{\ensuremath\ddagger}
+  \DeclareTextCommandDefault\textdollar{\textup{\char36}}
 }
 \usepackage[font=small,labelfont=bf,labelsep=period,margin=1em,skip=6pt,hypcap=false]{caption}
 \usepackage[unicode,colorlinks,allcolors=blue!45!black,bookmarksnumbered,hypertexnames=false,hyperfootnotes=false]{hyperref}

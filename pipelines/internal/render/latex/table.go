@@ -208,6 +208,8 @@ func (g *grid) body(b band, tall bool) string {
 		text := strings.Join(lines, " \\\\\n")
 		switch tex.WriteString(text + ` \\`); {
 		case i == len(g.rows)-1:
+		case strings.Contains(text, `\dfrac`):
+			tex.WriteString(` \addlinespace[0.9em]`)
 		case tall || strings.Contains(text, "frac{"):
 			tex.WriteString(` \addlinespace[0.45em]`)
 		case len(g.rows) > shortTable && (i == 0 || i == len(g.rows)-2):
