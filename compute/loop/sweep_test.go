@@ -149,3 +149,24 @@ func TestRadixRoundTrip(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkPass times a step near the end of the word at n = 14, and a copy that
+// moves as many bytes as the step's targets alone: half the array, in and out.
+func BenchmarkPass(b *testing.B) {
+	const n = 14
+	x, _ := allocate[uint64](nil, catalan(n)*axpy.SeriesWidth)
+	clear(x)
+	g := growth[uint64]{blockingFor(n, 8*axpy.SeriesWidth), seriesRing, x, axpy.SeriesWidth, 2 * n}
+	b.Run("step", func(b *testing.B) {
+		for b.Loop() {
+			if err := g.step(b.Context(), 20, +1); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("copy", func(b *testing.B) {
+		for b.Loop() {
+			copy(x, x[len(x)/2:])
+		}
+	})
+}
