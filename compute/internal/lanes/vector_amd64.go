@@ -2,7 +2,7 @@ package lanes
 
 import "golang.org/x/sys/cpu"
 
-// vectorKernels honours GODEBUG=cpu.avx512ifma=off and cpu.avx2=off.
+// vectorKernels honours GODEBUG=cpu.avx512f=off and cpu.all=off.
 func vectorKernels() []Kernels {
 	var kernels []Kernels
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA {
