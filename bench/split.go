@@ -35,7 +35,7 @@ func splitOverhead(b *Bench) ([]Row, error) {
 
 	// The difference is small, so the two take turns and each keeps its least CPU time.
 	var best [2]Run
-	for round := range b.Size(7, 1) {
+	for round := range b.Size(15, 1) {
 		for side, program := range []string{b.Binary, unsplit} {
 			out := filepath.Join(b.Dir, fmt.Sprint("out", side))
 			r, err := b.Once(program, "build", "--force", "--out", out)

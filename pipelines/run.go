@@ -101,8 +101,8 @@ func refuseCommand(stage string, args param.Args) error {
 	return diag.Errorf(args.Pos, "the stage %s runs a program, which --no-commands refuses; read what it runs, and drop the flag if you trust it", stage)
 }
 
-// stream runs a plan and gives write its table, whose rows can be read once
-// and arrive as the parts are computed.
+// stream runs a plan and gives write its table, whose rows arrive as the parts
+// are computed. They can be read once: a second reading is an error.
 func stream(ctx context.Context, plan *stages.Plan, table string, write func(result.Table) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	parts, read := make(chan result.Table), make(chan struct{})
@@ -132,7 +132,13 @@ func stream(ctx context.Context, plan *stages.Plan, table string, write func(res
 		return runErr
 	}
 	schema := plan.Schema(part.Schema)
+	begun := false
 	return write(result.Table{Schema: schema, Len: -1, Rows: func(yield func(result.Row, error) bool) {
+		if begun {
+			yield(nil, errors.New("internal error: a streamed table was read twice"))
+			return
+		}
+		begun = true
 		for ; more; part, more = <-parts {
 			for row, err := range result.Concat(schema, part).Until(ctx).Rows {
 				if !yield(row, err) || err != nil {

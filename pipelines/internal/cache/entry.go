@@ -60,7 +60,7 @@ func (e *entryWriter) Write(p []byte) (int, error) {
 // add appends the section whose bytes fill writes.
 func (e *entryWriter) add(fill func(*bufio.Writer) (section, error)) error {
 	h, start := sha256.New(), e.offset
-	out := bufio.NewWriterSize(io.MultiWriter(e, h), 1<<16)
+	out := bufio.NewWriterSize(io.MultiWriter(e, h), 1<<14)
 	s, err := fill(out)
 	if err != nil {
 		return err
@@ -91,9 +91,9 @@ func (c Cache) put(key Key, fill func(*entryWriter) error) error {
 	})
 }
 
-// open verifies a whole entry and returns its index. It copies the sections
-// to body as it reads them.
-func (c Cache) open(key Key, body io.Writer) (index, error) {
+// open verifies a whole entry and returns its index. If body is not nil, it
+// receives the sections' bytes.
+func (c Cache) open(key Key, body *bytes.Buffer) (index, error) {
 	f, err := os.Open(c.path(key))
 	if err != nil {
 		return index{}, err
@@ -122,9 +122,15 @@ func (c Cache) open(key Key, body io.Writer) (index, error) {
 	if !bytes.Equal(seal(key, text), footer[8:]) || json.Unmarshal(text, &ix) != nil {
 		return index{}, ErrDamaged
 	}
+	buffer := make([]byte, min(end, 1<<15))
 	for _, s := range ix.Sections {
 		h := sha256.New()
-		if _, err := io.Copy(io.MultiWriter(h, body), io.NewSectionReader(f, s.Offset, s.Size)); err != nil {
+		var w io.Writer = h
+		if body != nil {
+			body.Grow(int(min(s.Size, end)))
+			w = io.MultiWriter(h, body)
+		}
+		if _, err := io.CopyBuffer(w, io.NewSectionReader(f, s.Offset, s.Size), buffer); err != nil {
 			return index{}, err
 		}
 		if hex.EncodeToString(h.Sum(nil)) != s.Digest {
@@ -136,7 +142,7 @@ func (c Cache) open(key Key, body io.Writer) (index, error) {
 
 // Holds reports whether an entry exists and is whole.
 func (c Cache) Holds(key Key) bool {
-	_, err := c.open(key, io.Discard)
+	_, err := c.open(key, nil)
 	return err == nil
 }
 

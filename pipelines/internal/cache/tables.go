@@ -52,7 +52,7 @@ func (c Cache) PutTables(key Key, tables []result.Table) error {
 
 // Tables verifies and returns what [Cache.PutTables] stored.
 func (c Cache) Tables(key Key) (Entry, error) {
-	ix, err := c.open(key, io.Discard)
+	ix, err := c.open(key, nil)
 	if err != nil {
 		return Entry{}, err
 	}

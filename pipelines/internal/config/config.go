@@ -131,7 +131,7 @@ func (r *reader) overlay(base param.Args, table node) param.Args {
 	return args
 }
 
-var sectionName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,63}$`)
+var sectionName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]*$`)
 
 // named returns the [parent.NAME] tables whose names can serve as file names
 // on every system.
@@ -141,7 +141,7 @@ func (r *reader) named(parent node) []node {
 		switch {
 		case !n.isTable:
 			r.problems.Addf(n.pos, "[%s] needs a name; write [%s.NAME]", parent.name, parent.name)
-		case !sectionName.MatchString(n.name):
+		case !sectionName.MatchString(n.name) || len(n.name) > 64:
 			r.problems.Addf(n.pos, "%q cannot name a %s; use up to 64 ASCII letters, digits, - and _", n.name, parent.name)
 		case slices.ContainsFunc(tables, func(t node) bool { return strings.EqualFold(t.name, n.name) }):
 			r.problems.Addf(n.pos, "the %s %q differs from another only in letter case; rename one", parent.name, n.name)

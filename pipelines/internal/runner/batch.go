@@ -46,7 +46,7 @@ type Order struct {
 	Parts      []int
 }
 
-func (r *Runner) batch(w *work, split *stages.Split, phase string, memory int64, pieces ...string) Batch {
+func (r *Runner) batch(w *work, phase string, memory int64, pieces ...string) Batch {
 	order := Order{Request: w.Request, Kind: w.Kind.Name, Code: w.Code.Sum, Cache: w.cache, Parts: w.missing}
 	for _, outcome := range w.upstream {
 		order.Upstream = append(order.Upstream, outcome.Stored)
@@ -54,7 +54,7 @@ func (r *Runner) batch(w *work, split *stages.Split, phase string, memory int64,
 	return Batch{
 		ID:    cache.NewKey(append([]string{phase, w.Name, fmt.Sprint(w.stored.Parts)}, pieces...)...),
 		Order: order, Memory: memory, Force: r.Force,
-		Do: func(ctx context.Context, t Task) error { return w.do(ctx, split, t) },
+		Do: w.do,
 	}
 }
 
@@ -87,10 +87,9 @@ func (o Order) Do(ctx context.Context, t Task, source *codehash.Tree) error {
 	if err != nil {
 		return err
 	}
-	w.missing = o.Parts
-	split := w.split()
-	if !slices.Equal(w.task(split, t.Piece).Outputs, t.Outputs) {
+	w.want(o.Parts)
+	if !slices.Equal(w.task(t.Piece).Outputs, t.Outputs) {
 		return fmt.Errorf("an input of the stage %s has changed since its job was submitted; build again", o.Name)
 	}
-	return w.do(ctx, split, t)
+	return w.do(ctx, t)
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"time"
 
 	"qkzreport/pipelines/internal/cache"
 	"qkzreport/pipelines/internal/diag"
@@ -51,8 +50,8 @@ func (r *Runner) Keys(states []State) []cache.Key {
 			continue
 		}
 		keys = append(keys, state.work.stored.Parts...)
-		if split := state.work.split(); split != nil {
-			for _, piece := range split.Pieces {
+		if split := state.work.split; split != nil {
+			for piece := range split.Pieces {
 				keys = append(keys, state.work.pieceKey(piece))
 			}
 		}
@@ -82,7 +81,7 @@ func (r *Runner) state(s *Stage, states []State) (State, error) {
 		return State{}, err
 	}
 	if r.Force {
-		w.missing = s.Plan.AllParts()
+		w.want(s.Plan.AllParts())
 		return State{Reason: "asked to recompute", work: w}, nil
 	}
 	outcome, damaged := w.look()
@@ -180,14 +179,13 @@ func (r *Runner) compute(ctx context.Context, w *work, reason string) error {
 	if err := r.Executor.Admit(w.memory()); err != nil {
 		return err
 	}
-	split := w.split()
-	last := r.batch(w, split, "final", w.memory())
-	last.Tasks = []Task{w.task(split, final)}
+	last := r.batch(w, "final", w.memory())
+	last.Tasks = []Task{w.task(final)}
 	batches := []Batch{last}
-	if split != nil {
-		pieces := r.batch(w, split, "pieces", split.PieceMemory, split.Pieces...)
+	if split := w.split; split != nil {
+		pieces := r.batch(w, "pieces", split.PieceMemory, split.Pieces...)
 		for piece := range split.Pieces {
-			if t := w.task(split, piece); r.Force || !pieces.Done(t) {
+			if t := w.task(piece); r.Force || !pieces.Done(t) {
 				pieces.Tasks = append(pieces.Tasks, t)
 			}
 		}
@@ -196,14 +194,10 @@ func (r *Runner) compute(ctx context.Context, w *work, reason string) error {
 		batches = []Batch{pieces, last}
 	}
 	r.Monitor.Printf("%s: runs (%s)", w.Name, reason)
-	start := time.Now()
 	for _, b := range batches {
 		if err := r.Executor.Execute(ctx, b); err != nil {
 			return err
 		}
-	}
-	if elapsed := time.Since(start); elapsed > time.Second {
-		r.Monitor.Printf("%s: done after %v", w.Name, elapsed.Round(100*time.Millisecond))
 	}
 	return nil
 }

@@ -23,7 +23,8 @@ type work struct {
 	inputs   [][]result.Table
 	base     cache.Key // covers all but the settings
 	stored   Stored
-	missing  []int // the parts to compute
+	missing  []int         // the parts to compute
+	split    *stages.Split // their pieces, or nil
 }
 
 func newWork(s *Stage, c cache.Cache, upstream []*Outcome) (*work, error) {
@@ -49,16 +50,16 @@ func newWork(s *Stage, c cache.Cache, upstream []*Outcome) (*work, error) {
 
 // look sets w.missing from the cache, and returns the outcome if nothing is.
 func (w *work) look() (outcome *Outcome, damaged bool) {
-	w.missing = nil
+	var missing []int
 	entries := make([]cache.Entry, len(w.stored.Parts))
 	for i, key := range w.stored.Parts {
 		var err error
 		if entries[i], err = w.cache.Tables(key); err != nil {
-			w.missing = append(w.missing, i)
+			missing = append(missing, i)
 			damaged = damaged || errors.Is(err, cache.ErrDamaged)
 		}
 	}
-	if len(w.missing) > 0 {
+	if w.want(missing); len(missing) > 0 {
 		return nil, damaged
 	}
 	outcome = w.stored.join(entries)
@@ -66,20 +67,21 @@ func (w *work) look() (outcome *Outcome, damaged bool) {
 	return outcome, false
 }
 
-// split returns the pieces of the missing parts, or nil.
-func (w *work) split() *stages.Split {
-	if w.Plan.Split == nil || len(w.missing) == 0 {
-		return nil
+// want sets the parts to compute.
+func (w *work) want(parts []int) {
+	if w.missing, w.split = parts, nil; w.Plan.Split != nil && len(parts) > 0 {
+		w.split = w.Plan.Split(parts)
 	}
-	return w.Plan.Split(w.missing)
 }
 
-func (w *work) pieceKey(piece string) cache.Key { return cache.NewKey("piece", string(w.base), piece) }
+func (w *work) pieceKey(piece int) cache.Key {
+	return cache.NewKey("piece", string(w.base), w.split.Pieces[piece])
+}
 
 // memory estimates the peak bytes of the largest task.
 func (w *work) memory() int64 {
-	if split := w.split(); split != nil {
-		return max(split.PieceMemory, split.MergeMemory)
+	if w.split != nil {
+		return max(w.split.PieceMemory, w.split.MergeMemory)
 	} else if w.Plan.Memory != nil && len(w.missing) > 0 {
 		return w.Plan.Memory(w.missing)
 	}
@@ -95,9 +97,9 @@ type Task struct {
 // final stands for the merge of a split, and for the whole of unsplit work.
 const final = -1
 
-func (w *work) task(split *stages.Split, piece int) Task {
+func (w *work) task(piece int) Task {
 	if piece != final {
-		return Task{piece, []cache.Key{w.pieceKey(split.Pieces[piece])}}
+		return Task{piece, []cache.Key{w.pieceKey(piece)}}
 	}
 	t := Task{Piece: final}
 	for _, part := range w.missing {
@@ -107,10 +109,10 @@ func (w *work) task(split *stages.Split, piece int) Task {
 }
 
 // do runs a task in this process.
-func (w *work) do(ctx context.Context, split *stages.Split, t Task) error {
+func (w *work) do(ctx context.Context, t Task) error {
 	return diag.Guard(func() error {
 		if t.Piece != final {
-			data, err := split.Compute(ctx, t.Piece)
+			data, err := w.split.Compute(ctx, t.Piece)
 			if err != nil {
 				return err
 			}
@@ -119,10 +121,10 @@ func (w *work) do(ctx context.Context, split *stages.Split, t Task) error {
 		job := stages.Job{Parts: w.missing, Inputs: w.inputs, Emit: func(part int, tables ...result.Table) error {
 			return w.keep(ctx, part, tables)
 		}}
-		if split == nil {
+		if w.split == nil {
 			return w.Plan.Run(ctx, job)
 		}
-		return split.Merge(ctx, job, func(piece int) ([]byte, error) { return w.cache.Blob(w.pieceKey(split.Pieces[piece])) })
+		return w.split.Merge(ctx, job, func(piece int) ([]byte, error) { return w.cache.Blob(w.pieceKey(piece)) })
 	})
 }
 
