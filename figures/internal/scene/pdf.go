@@ -24,7 +24,7 @@ func (s *Scene) PDF() ([]byte, error) {
 	for st, marks := range s.runs() {
 		paint := "f"
 		if st.tile { // PDF cannot turn smoothing off, so tiles overlap a little
-			st.pen = Pen{Ink: st.fill, Width: 0.3}
+			st.pen = Pen{Ink: st.fill, Width: 0.7}
 		}
 		if st.fill != None {
 			fmt.Fprintf(&b, "%s rg\n", st.fill.pdf())
