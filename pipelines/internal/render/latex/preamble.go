@@ -36,6 +36,7 @@ const reportPreamble = `% Written by "report build", which overwrites it. Compil
 \renewcommand\bottomfraction{0.7}
 \renewcommand\textfraction{0.08}
 \renewcommand\floatpagefraction{0.8}
+\setlength\floatsep{22pt plus 4pt minus 2pt}
 \raggedbottom
 \clubpenalty=9000 \widowpenalty=9000
 \tolerance=9999 \emergencystretch=3em
