@@ -73,5 +73,9 @@ func (p *project) hold(ctx context.Context, lock *flock.Flock) (release func(), 
 		p.monitor.Printf("waiting for another build")
 		lock.TryLockContext(ctx, 50*time.Millisecond)
 	}
-	return func() { lock.Close() }, ctx.Err()
+	if ctx.Err() != nil {
+		lock.Close() // or a preview that goes on would wait for itself
+		return nil, ctx.Err()
+	}
+	return func() { lock.Close() }, nil
 }

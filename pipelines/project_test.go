@@ -1,6 +1,9 @@
 package pipelines
 
 import (
+	"context"
+	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -31,6 +34,23 @@ func TestKindsAreHashedApart(t *testing.T) {
 				t.Errorf("the kind %s depends on %s", kind.Name, unit.Name)
 			}
 		}
+	}
+}
+
+func TestACancelledBuildLeavesNoLock(t *testing.T) {
+	dir := t.TempDir()
+	if err := Init(dir, "minimal"); err != nil {
+		t.Fatal(err)
+	}
+	var log strings.Builder
+	o := Options{Config: filepath.Join(dir, "config.toml"), Log: &log}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Build(cancelled, o); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v", err)
+	}
+	if err := Build(t.Context(), o); err != nil || strings.Contains(log.String(), "waiting") {
+		t.Errorf("got %v after\n%s", err, log.String())
 	}
 }
 
