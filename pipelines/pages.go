@@ -89,7 +89,9 @@ func (p *project) pageNames(problems *diag.List) []string {
 		pattern = path.Clean(strings.ReplaceAll(pattern, `\`, "/"))
 		matches := []string{pattern}
 		if _, err := os.Stat(textfile.Path(p.dir, pattern)); err != nil && strings.ContainsAny(pattern, "*?[") {
-			if matches = expand(p.dir, pattern); len(matches) == 0 && config.Pages.Given(p.Report) {
+			written := path.Join(config.Output.Get(p.Report), "report.md") // our own, if the output lies among the pages
+			matches = slices.DeleteFunc(expand(p.dir, pattern), func(name string) bool { return name == written })
+			if len(matches) == 0 && config.Pages.Given(p.Report) {
 				problems.Addf(config.Pages.Pos(p.Report), "no page matches %s; paths are relative to the folder of the config", pattern)
 			}
 		}

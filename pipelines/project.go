@@ -47,13 +47,20 @@ type figure struct {
 
 func (o Options) configFile() string { return cmp.Or(o.Config, "config.toml") }
 
+func (o Options) findConfig() error {
+	if _, err := os.Stat(o.configFile()); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s does not exist; name a config with --config, or start a project with report init DIR", o.configFile())
+	}
+	return nil
+}
+
 // load reads and plans a project. If the config is TOML at all, it returns
 // what it could plan beside the problems, so that the caller can find more.
 func load(o Options) (*project, error) {
-	file := o.configFile()
-	if _, err := os.Stat(file); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s does not exist; name a config with --config, or start a project with report init DIR", file)
+	if err := o.findConfig(); err != nil {
+		return nil, err
 	}
+	file := o.configFile()
 	text, err := textfile.Read(".", file, textfile.MaxSource)
 	if err != nil {
 		return nil, err
@@ -76,18 +83,27 @@ func load(o Options) (*project, error) {
 	}
 	p.cache = cache.Cache{Dir: filepath.Join(p.dir, cache.Folder)}
 	for _, c := range all { // a slip in another profile shows now, not on the cluster
-		problems.Add(diag.Pos{}, param.Check(slurm.Params(), c.Slurm))
-		for _, section := range c.Stages {
-			if kind, args, err := kindOf(section); err != nil {
-				problems.Add(section.Args.Pos, err)
-			} else {
-				problems.Add(section.Args.Pos, param.Check(kind.Params, args))
-			}
-		}
+		checkKeys(c, &problems)
 	}
 	p.planStages(o, &problems)
 	p.planFigures(&problems)
 	return p, problems.Err()
+}
+
+// checkKeys holds the settings of a profile against their declarations.
+func checkKeys(c config.Config, problems *diag.List) {
+	problems.Add(diag.Pos{}, param.Check(slurm.Params(), c.Slurm))
+	for _, section := range c.Stages {
+		kind, args, err := kindOf(section)
+		if err == nil {
+			err = param.Check(kind.Params, args)
+		}
+		problems.Add(section.Args.Pos, err)
+	}
+	for _, section := range c.Figures {
+		_, err := drawing.Prepare(section.Name, section.Args)
+		problems.Add(section.Args.Pos, err)
+	}
 }
 
 // kindOf returns a stage's kind and its other settings.
@@ -109,7 +125,7 @@ func (p *project) planStages(o Options, problems *diag.List) {
 	for _, section := range p.Stages {
 		kind, args, err := kindOf(section)
 		if err != nil {
-			continue // load has said so
+			continue // checkKeys has said so
 		}
 		s, err := runner.NewStage(kind, stages.Request{Name: section.Name, Args: args, Dir: p.dir}, p.source)
 		if problems.Add(args.Pos, err); err != nil {
@@ -143,8 +159,7 @@ func (p *project) planStages(o Options, problems *diag.List) {
 
 func (p *project) planFigures(problems *diag.List) {
 	for _, section := range p.Figures {
-		f, err := drawing.Prepare(section.Name, section.Args)
-		if problems.Add(section.Args.Pos, err); err == nil {
+		if f, err := drawing.Prepare(section.Name, section.Args); err == nil { // else checkKeys has said why
 			p.checkNeeds(f.Needs, section.Args, problems)
 			p.figures = append(p.figures, figure{f, section.Args})
 		}

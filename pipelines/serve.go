@@ -23,10 +23,8 @@ import (
 // Serve previews the report on a loopback port, any free one for 0, and
 // rebuilds it whenever a source is saved. It returns nil when ctx is done.
 func Serve(ctx context.Context, o Options, port int) error {
-	if p, err := load(o); p == nil {
-		if _, missing := os.Stat(o.configFile()); missing != nil {
-			return err
-		}
+	if err := o.findConfig(); err != nil { // any other fault shows in the page
+		return err
 	}
 	file, err := filepath.Abs(o.configFile())
 	if err != nil {

@@ -70,7 +70,12 @@ func (l List) Err() error {
 	slices.SortStableFunc(sorted, func(a, b Problem) int {
 		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line))
 	})
-	return slices.Compact(sorted)
+	seen := map[Problem]bool{}
+	return slices.DeleteFunc(sorted, func(p Problem) bool {
+		again := seen[p]
+		seen[p] = true
+		return again
+	})
 }
 
 func (l List) Error() string {
