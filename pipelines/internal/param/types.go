@@ -154,6 +154,8 @@ var Sizes = Type[[]int]{sizesHelp, func(v Value) ([]int, error) {
 		low, err1 := strconv.ParseInt(strings.TrimSpace(from), 10, 32)
 		high, err2 := strconv.ParseInt(strings.TrimSpace(to), 10, 32)
 		switch {
+		case errors.Is(errors.Join(err1, err2), strconv.ErrRange):
+			return nil, wrong(v, "a smaller size; report kinds lists the limits")
 		case err1 != nil || err2 != nil:
 			return nil, wrong(v, sizesHelp)
 		case low < 1:

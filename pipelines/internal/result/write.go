@@ -3,7 +3,9 @@ package result
 import (
 	"bufio"
 	"encoding/json"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -110,6 +112,9 @@ func WriteJSON(w io.Writer, t Table) error {
 func WriteText(w io.Writer, t Table) error {
 	const sampleRows, sampleBytes, widest = 1000, 1 << 20, 48
 	out := bufio.NewWriter(w)
+	if slices.Equal(t.Columns, Claims.Columns) {
+		return t.each(out, func(row Row) error { return writeClaim(out, row) })
+	}
 	widths := make([]int, len(t.Columns))
 	line := func(row Row) error {
 		gap := 0
@@ -157,6 +162,19 @@ func WriteText(w io.Writer, t Table) error {
 		return flushed
 	}
 	return err
+}
+
+// writeClaim gives a claim several lines, since in columns its verdict would
+// lie far past the edge of a terminal.
+func writeClaim(out *bufio.Writer, row Row) error {
+	verdict := Claims.Column("verdict")
+	fmt.Fprintf(out, "%-10s  %s\n", terminalText(row[0]), terminalText(row[verdict]))
+	for i, c := range row {
+		if i > 0 && i != verdict && c.text != "" {
+			fmt.Fprintf(out, "  %s: %s\n", Claims.Columns[i], terminalText(c))
+		}
+	}
+	return out.Flush()
 }
 
 // terminalText marks a decimal as approximate and keeps control characters
