@@ -113,6 +113,9 @@ func short(tex string, text []document.Inline) string {
 
 func (w *writer) heading(h *document.Heading) {
 	w.pos = h.Pos
+	if h.Level == 1 && w.floats > 0 {
+		w.WriteString("\\qkzrCatchUp\n")
+	}
 	if h.Appendix && !w.inAppendices && w.standalone {
 		w.WriteString("\\appendix\n")
 		w.inAppendices = true
@@ -302,8 +305,9 @@ func (w *writer) cell(c *document.Cell) {
 		}
 		w.printf("\\quad{\\small(its Go source is on page~\\pageref{%s})}", prefixed("source:"+strconv.Itoa(at+1)))
 	}
-	w.WriteString("\\par\\nobreak\\csname @nobreaktrue\\endcsname\n")
+	w.WriteString("\\par\\nobreak\n\\begin{qkzrTogether}\n")
 	w.problems.Add(c.Pos, w.listing(c.TOML.Text, ""))
+	w.WriteString("\\end{qkzrTogether}\n")
 	w.table(c.Output)
 }
 
