@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -180,20 +178,13 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestPDFIsReproducible(t *testing.T) {
-	pdflatex := need(t, "pdflatex")
+	need(t, "pdflatex")
 	doc := resolve(t, "# One {#sec-one}\n\n@sec-one\n\n{{< figure a >}}\n\n![A](my fig.png)\n")
 	var pdfs [2][]byte
 	for i, zone := range []string{"Asia/Tokyo", "America/Lima"} {
 		dir := filepath.Join(t.TempDir(), "Active Papers", "é", zone)
 		t.Setenv("TZ", zone)
 		t.Setenv("SOURCE_DATE_EPOCH", fmt.Sprint(1e9+i*1e8))
-		if i == 1 && runtime.GOOS == "linux" { // hide latexmk
-			bin := t.TempDir()
-			if err := os.Symlink(pdflatex, filepath.Join(bin, "pdflatex")); err != nil {
-				t.Fatal(err)
-			}
-			t.Setenv("PATH", bin)
-		}
 		publish(t, doc, dir)
 		var err error
 		if pdfs[i], err = PDF(t.Context(), dir); err != nil {

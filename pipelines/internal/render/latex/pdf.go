@@ -17,7 +17,7 @@ import (
 
 // Installed returns an error that says what to install, unless [PDF] can run.
 func Installed() error {
-	if _, err := exec.LookPath("pdflatex"); err != nil { // latexmk needs it too
+	if _, err := exec.LookPath("pdflatex"); err != nil {
 		return errors.New("the pdf format needs pdflatex, which is not on the PATH; install TeX Live " +
 			"(apt install texlive-latex-recommended lmodern), MacTeX or MiKTeX, or build the tex format and compile report.tex elsewhere")
 	}
@@ -25,42 +25,35 @@ func Installed() error {
 }
 
 // maxPasses is more than the labels, contents and table widths need to settle.
-const maxPasses = 6
+const maxPasses = 8
 
-var texOptions = []string{"-interaction=batchmode", "-halt-on-error", "-file-line-error", "-no-shell-escape", "report.tex"}
-
-// PDF compiles report.tex in the scratch folder dir, with latexmk if it is
-// there and else with pdflatex. One TeX installation always gives the same bytes.
+// PDF compiles report.tex in the scratch folder dir, running pdflatex until a
+// pass leaves what it found. One TeX installation always gives the same bytes.
+//
+// It does not ask latexmk, which goes by sizes and times and so can stop one
+// pass early when passes are quick.
 func PDF(ctx context.Context, dir string) ([]byte, error) {
 	if err := Installed(); err != nil {
 		return nil, err
 	}
-	// A latexmk that lacks Perl, as under MiKTeX, fails without a log; then pdflatex takes over.
-	err := runTeX(ctx, dir, "latexmk", "-norc", "-pdf", "-bibtex-")
-	if err != nil && readLog(dir) == "" {
-		var before []byte
-		for range maxPasses {
-			err = runTeX(ctx, dir, "pdflatex")
-			after := auxiliaryFiles(dir)
-			if err != nil || bytes.Equal(before, after) {
-				break
-			}
-			before = after
+	pdflatex := process.Command{
+		Args: []string{"pdflatex", "-interaction=batchmode", "-halt-on-error", "-file-line-error", "-no-shell-escape", "report.tex"},
+		Env:  []string{"SOURCE_DATE_EPOCH=0", "FORCE_SOURCE_DATE=1", "TZ=UTC", "max_print_line=1000"},
+		Dir:  dir, MaxOutput: 64 << 20,
+	}
+	for range maxPasses {
+		before := auxiliaryFiles(dir)
+		_, err := pdflatex.Output(ctx)
+		switch {
+		case ctx.Err() != nil:
+			return nil, context.Cause(ctx)
+		case err != nil:
+			return nil, compileError(cmp.Or(readLog(dir), err.Error()))
+		case bytes.Equal(before, auxiliaryFiles(dir)):
+			return os.ReadFile(filepath.Join(dir, "report.pdf"))
 		}
 	}
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	if err != nil {
-		return nil, compileError(cmp.Or(readLog(dir), err.Error()))
-	}
-	return os.ReadFile(filepath.Join(dir, "report.pdf"))
-}
-
-func runTeX(ctx context.Context, dir string, args ...string) error {
-	env := []string{"SOURCE_DATE_EPOCH=0", "FORCE_SOURCE_DATE=1", "TZ=UTC", "max_print_line=1000"}
-	_, err := process.Command{Args: slices.Concat(args, texOptions), Dir: dir, Env: env, MaxOutput: 64 << 20}.Output(ctx)
-	return err
+	return nil, fmt.Errorf("the page numbers of the PDF did not settle in %d passes of pdflatex; a small change to the text near a page break mends that", maxPasses)
 }
 
 func readLog(dir string) string {
