@@ -73,6 +73,17 @@ func All(n int) iter.Seq[LinkPattern] {
 // Size returns n, the number of arches.
 func (p LinkPattern) Size() int { return len(p) / 2 }
 
+// Openings returns the points, counted from 1, at which arches open.
+func (p LinkPattern) Openings() []int {
+	var points []int
+	for i := range len(p) {
+		if p[i] == '(' {
+			points = append(points, i+1)
+		}
+	}
+	return points
+}
+
 // Partners returns the pairing as an involution of 0, …, 2n−1.
 func (p LinkPattern) Partners() []int {
 	partner := make([]int, len(p))

@@ -92,7 +92,7 @@ const tauName = "tau"
 // byIntegral returns the components in the order of their patterns.
 func byIntegral(ctx context.Context, n int) ([]poly.Poly, error) {
 	patterns := slices.Collect(linkpattern.All(n))
-	terms, err := expand(ctx, n, exponentsOf(openings(patterns[0])), exponentsOf(openings(patterns[len(patterns)-1])))
+	terms, err := expand(ctx, n, exponentsOf(patterns[0].Openings()), exponentsOf(patterns[len(patterns)-1].Openings()))
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func byIntegral(ctx context.Context, n int) ([]poly.Poly, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		a := openings(p)
+		a := p.Openings()
 		values[i], partners[i] = densePoly(terms[exponentsOf(a)]), p.Partners()
 		for j := range i {
 			if c := coefficient(a, partners[j], q); !c.IsZero() {
@@ -114,17 +114,6 @@ func byIntegral(ctx context.Context, n int) ([]poly.Poly, error) {
 		advance(1)
 	}
 	return values, nil
-}
-
-// openings returns the positions, from 1, of the pattern's opening brackets.
-func openings(p linkpattern.LinkPattern) []int {
-	var a []int
-	for i := range len(p) {
-		if p[i] == '(' {
-			a = append(a, i+1)
-		}
-	}
-	return a
 }
 
 // exponents holds the powers of u_1, …, u_n in a monomial.

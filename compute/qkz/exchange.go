@@ -29,7 +29,7 @@ func (f frame[T]) exchange(ctx context.Context) ([]T, error) {
 	psi := make([]T, len(b.patterns))
 	for k, pattern := range b.patterns {
 		z, swaps := slices.Clone(f.z), []int{}
-		for l, a := range openings(pattern) {
+		for l, a := range pattern.Openings() {
 			for i := a - 1; i > l; i-- {
 				z[i-1], z[i] = z[i], z[i-1]
 				swaps = append(swaps, i)

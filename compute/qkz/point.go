@@ -18,7 +18,6 @@ import (
 	"slices"
 
 	"qkzreport/compute/internal/algebra"
-	"qkzreport/compute/linkpattern"
 	"qkzreport/compute/ring"
 )
 
@@ -92,7 +91,7 @@ func (p Point[T]) Components(ctx context.Context, method Method) ([]T, error) {
 	patterns := basisOf(p.size()).patterns
 	sequences := make([][]int, len(patterns))
 	for k, pattern := range patterns {
-		sequences[k] = openings(pattern)
+		sequences[k] = pattern.Openings()
 	}
 	psi, err := p.Integrals(ctx, sequences)
 	if err != nil {
@@ -107,17 +106,6 @@ func (p Point[T]) Components(ctx context.Context, method Method) ([]T, error) {
 		psi[k] = p.r.Sub(psi[k], p.r.Dot(p.expansion(a, patterns[:k], numbers), psi))
 	}
 	return psi, nil
-}
-
-// openings returns the points at which the arches of p open.
-func openings(p linkpattern.LinkPattern) []int {
-	var a []int
-	for i := range len(p) {
-		if p[i] == '(' {
-			a = append(a, i+1)
-		}
-	}
-	return a
 }
 
 // limit evaluates polynomials that are computed with divisions by z_i − z_j.
