@@ -61,6 +61,8 @@ const appendixPreamble = `% Written by "report build", which overwrites it. In t
 \ifdefined\qkzrDir\else
   \edef\qkzrDir{\ifdefined\CurrentFilePath\ifx\CurrentFilePath\@empty\else\CurrentFilePath/\fi\fi}
 \fi
+% Bullets from the math font, since the text one may exist only as a bitmap.
+\def\labelitemi{$\m@th\bullet$}\def\labelitemiii{$\m@th\ast$}\def\labelitemiv{$\m@th\cdot$}
 % Works are cited as [R1], [R2], ..., apart from those of your own bibliography.
 \providecommand\qkzrWorkPrefix{R}
 `
