@@ -2,34 +2,16 @@ package loop
 
 import (
 	"context"
-	"fmt"
-	"runtime"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
+	"qkzreport/compute/internal/cores"
 )
 
-// parallel runs the tasks 0, …, count−1 on workers numbered below GOMAXPROCS.
-// It looks at the context between tasks, and returns once none is running.
+// parallel is [cores.Run] with its workers numbered below GOMAXPROCS.
 func parallel(ctx context.Context, count int, run func(worker, task int)) error {
-	group, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
-	for worker := range min(runtime.GOMAXPROCS(0), count) {
-		group.Go(func() (err error) {
-			defer func() {
-				if r := recover(); r != nil {
-					err = fmt.Errorf("internal error in the loop model: %v", r)
-				}
-			}()
-			for ctx.Err() == nil {
-				task := int(next.Add(1)) - 1
-				if task >= count {
-					break
-				}
-				run(worker, task)
-			}
-			return ctx.Err()
-		})
-	}
-	return group.Wait()
+	var workers atomic.Int64
+	return cores.Run(ctx, count, func() func(int) {
+		worker := int(workers.Add(1)) - 1
+		return func(task int) { run(worker, task) }
+	})
 }
