@@ -61,7 +61,7 @@ func (p *project) figureKey(f figure, outcomes []*runner.Outcome) (cache.Key, []
 	slices.Sort(fields)
 	var inputs []result.Table
 	for _, need := range f.Needs {
-		outcome := outcomes[p.stageIndex(need)]
+		outcome := outcomes[runner.Index(p.stages, need)]
 		if outcome == nil {
 			return "", nil, fmt.Errorf("%s is not computed", need)
 		}

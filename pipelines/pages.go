@@ -14,6 +14,7 @@ import (
 	"qkzreport/pipelines/internal/document"
 	"qkzreport/pipelines/internal/param"
 	"qkzreport/pipelines/internal/result"
+	"qkzreport/pipelines/internal/runner"
 	"qkzreport/pipelines/internal/stages"
 	"qkzreport/pipelines/internal/textfile"
 )
@@ -73,7 +74,7 @@ func (p *project) stageDecl(section config.Section) document.StageDecl {
 	}
 	for _, name := range tables {
 		schema := result.Schema{Name: name}
-		if i := p.stageIndex(section.Name); i >= 0 {
+		if i := runner.Index(p.stages, section.Name); i >= 0 {
 			schema = p.stages[i].Plan.Schema(schema)
 		}
 		decl.Tables = append(decl.Tables, schema)

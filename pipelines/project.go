@@ -189,8 +189,3 @@ func (p *project) checkNeeds(needs []string, args param.Args, problems *diag.Lis
 		}
 	}
 }
-
-// stageIndex returns the place in p.stages of the stage that a need names.
-func (p *project) stageIndex(need string) int {
-	return slices.IndexFunc(p.stages, func(s *runner.Stage) bool { return s.Name == runner.Upstream(need) })
-}

@@ -1,7 +1,6 @@
 package pipelines
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"regexp"
@@ -25,7 +24,7 @@ func (p *project) account(outcomes []*runner.Outcome) (output.Manifest, []output
 	results := document.Results{Software: software(manifest)}
 	var files []output.Content
 	for _, section := range p.Stages {
-		i := p.stageIndex(section.Name)
+		i := runner.Index(p.stages, section.Name)
 		s, outcome := p.stages[i], outcomes[i]
 		entry := p.provenance(s, outcome)
 		var digests []string
@@ -116,7 +115,7 @@ func settingWords(s *runner.Stage) string {
 func software(m output.Manifest) []document.Software {
 	shown := []string{"github.com/yuin/goldmark", "gonum.org/v1/plot", "github.com/BurntSushi/toml",
 		"codeberg.org/go-fonts/latin-modern", "codeberg.org/go-pdf/fpdf", "golang.org/x/sync", "golang.org/x/sys", "golang.org/x/text"}
-	list := []document.Software{{Name: "Go", Version: cmp.Or(strings.TrimPrefix(m.Go, "go"), m.Go)}}
+	list := []document.Software{{Name: "Go", Version: strings.TrimPrefix(m.Go, "go")}}
 	for _, module := range m.Modules {
 		if slices.Contains(shown, module.Path) {
 			list = append(list, document.Software{Name: module.Path, Version: module.Version})

@@ -1,9 +1,6 @@
 package document
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/yuin/goldmark/parser"
 
 	"qkzreport/pipelines/internal/bibtex"
@@ -69,9 +66,6 @@ func Parse(source Source) (*Draft, error) {
 	}
 	return d, nil
 }
-
-// Figures returns the names of the figures that the pages show, sorted.
-func (d *Draft) Figures() []string { return slices.Sorted(maps.Keys(d.figures)) }
 
 // Resolve returns the report with these results in it. It reads each table at
 // most once, and no further than the pages need.

@@ -52,7 +52,7 @@ type FigureDecl struct {
 // Results are what a build computed.
 type Results struct {
 	Stages   []Stage            // every stage of the source, in its order
-	Pictures map[string]Picture // by figure; needed for each of [Draft.Figures]
+	Pictures map[string]Picture // by figure; needed for each that a page shows
 	// Software names Go and the modules, for the provenance.
 	Software []Software
 	// CSS defines the colour variables that the pictures use.

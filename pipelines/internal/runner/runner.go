@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"qkzreport/pipelines/internal/cache"
@@ -61,15 +60,11 @@ func (r *Runner) Keys(states []State) []cache.Key {
 
 func (r *Runner) recordKey(s *Stage) cache.Key { return cache.NewKey("record", r.Profile, s.Name) }
 
-func (r *Runner) index(need string) int {
-	return slices.IndexFunc(r.Stages, func(s *Stage) bool { return s.Name == Upstream(need) })
-}
-
 // state looks at one stage, given the states of those that it needs.
 func (r *Runner) state(s *Stage, states []State) (State, error) {
 	var upstream []*Outcome
 	for _, need := range s.Plan.Needs {
-		outcome := states[r.index(need)].Outcome
+		outcome := states[Index(r.Stages, need)].Outcome
 		if outcome == nil {
 			_, err := s.Files()
 			return State{Reason: "needs " + Upstream(need) + ", which is stale"}, err
@@ -120,7 +115,8 @@ func (r *Runner) Run(ctx context.Context) ([]*Outcome, error) {
 		running.Go(func() {
 			defer close(done[i])
 			for _, need := range s.Plan.Needs {
-				if <-done[r.index(need)]; errs[r.index(need)] != nil {
+				upstream := Index(r.Stages, need)
+				if <-done[upstream]; errs[upstream] != nil {
 					errs[i] = errUpstream
 					return
 				}

@@ -48,6 +48,11 @@ func Upstream(need string) string {
 	return stage
 }
 
+// Index returns the place in list of the stage that a need names, or -1.
+func Index(list []*Stage, need string) int {
+	return slices.IndexFunc(list, func(s *Stage) bool { return s.Name == Upstream(need) })
+}
+
 // Files returns the input files with the digests of their contents.
 func (s *Stage) Files() ([]codehash.Unit, error) {
 	var files []codehash.Unit
